@@ -1,0 +1,186 @@
+//! Scratch memory: a stack that each thread keeps between calls, because fresh pages are dear.
+
+use crate::Result;
+use crate::block::{Block, LINE};
+use core::cell::{Cell, OnceCell};
+use core::ops::{Deref, DerefMut};
+use core::slice;
+
+/// The most limbs that a thread keeps between calls: 256 MiB.
+#[cfg(feature = "std")]
+const KEPT_LIMBS: usize = 32 << 20;
+/// The size of the first block, unless a call needs more.
+const LEAST_LIMBS: usize = 4096;
+
+/// One block, lent out like a stack. What does not fit gets a block of its own, and the stack is
+/// made large enough before the next call.
+#[derive(Default)]
+pub(crate) struct Arena {
+    block: OnceCell<Block>,
+    /// No limb from here up is on loan.
+    top: Cell<usize>,
+    /// The number of loans from `block`.
+    loans: Cell<usize>,
+    /// The limbs on loan now, those in blocks of their own included.
+    in_use: Cell<usize>,
+    /// The size that `block` should have.
+    wanted: Cell<usize>,
+}
+
+/// Limbs on loan, aligned to a cache line. They hold whatever the last borrower left.
+pub struct Scratch<'a> {
+    arena: &'a Arena,
+    limbs: Loan<'a>,
+}
+
+enum Loan<'a> {
+    Stacked { offset: usize, limbs: &'a mut [u64] },
+    Separate(Block),
+}
+
+impl Arena {
+    /// Says that about `len` limbs will be in use at once.
+    pub(crate) fn expect(&self, len: usize) {
+        self.wanted.set(self.wanted.get().max(len));
+    }
+
+    #[inline]
+    pub(crate) fn take(&self, len: usize) -> Result<Scratch<'_>> {
+        let (offset, padded) = (self.top.get(), len.next_multiple_of(LINE));
+        let (start, capacity) = self.block.get().map_or_else(|| self.open(padded), Ok)?.raw_parts();
+        let limbs = if padded <= capacity - offset {
+            self.top.set(offset + padded);
+            self.loans.set(self.loans.get() + 1);
+            // SAFETY: the range is within the block, which is initialised and cannot be replaced
+            // while `self` is borrowed. It starts at the old `top`, so no other loan overlaps it,
+            // and `top` stays above it until the `Scratch` is dropped.
+            let limbs = unsafe { slice::from_raw_parts_mut(start.as_ptr().add(offset), len) };
+            Loan::Stacked { offset, limbs }
+        } else {
+            Loan::Separate(Block::zeroed(len)?)
+        };
+        self.in_use.set(self.in_use.get() + padded);
+        self.expect(self.in_use.get().max(self.top.get()));
+        Ok(Scratch { arena: self, limbs })
+    }
+
+    /// Allocates the block. A size that was only expected is given up if the allocator refuses it.
+    #[cold]
+    fn open(&self, len: usize) -> Result<&Block> {
+        let wanted = self.wanted.get().max(len).max(LEAST_LIMBS);
+        let block = Block::zeroed(wanted.saturating_add(wanted / 8)).or_else(|_| Block::zeroed(len))?;
+        Ok(self.block.get_or_init(|| block))
+    }
+
+    /// Drops the block if it is idle and smaller than wanted, so that the next loan opens a new one.
+    pub(crate) fn refit(&mut self) {
+        if self.block.get().is_some_and(|block| block.len() < self.wanted.get()) {
+            self.block.take();
+        }
+    }
+}
+
+#[cfg(feature = "std")]
+std::thread_local!(static KEPT: Cell<Option<Arena>> = const { Cell::new(None) });
+
+impl Arena {
+    /// Takes this thread's arena out of its slot. A call that starts meanwhile on the same
+    /// thread, as one may while rayon waits, finds the slot empty and makes its own.
+    #[inline]
+    pub(crate) fn acquire() -> Self {
+        #[cfg(feature = "std")]
+        if let Ok(Some(arena)) = KEPT.try_with(Cell::take) {
+            return arena;
+        }
+        Self::default()
+    }
+
+    /// Leaves the arena for this thread's next call, unless it is too large to keep.
+    #[inline]
+    pub(crate) fn release(self) {
+        #[cfg(feature = "std")]
+        if self.wanted.get() <= KEPT_LIMBS {
+            // A thread that is ending has no slot, and then the arena is simply freed.
+            let _ = KEPT.try_with(|slot| slot.set(Some(self)));
+        }
+    }
+}
+
+impl Deref for Scratch<'_> {
+    type Target = [u64];
+
+    #[inline]
+    fn deref(&self) -> &[u64] {
+        match &self.limbs {
+            Loan::Stacked { limbs, .. } => limbs,
+            Loan::Separate(block) => block,
+        }
+    }
+}
+
+impl DerefMut for Scratch<'_> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [u64] {
+        match &mut self.limbs {
+            Loan::Stacked { limbs, .. } => limbs,
+            Loan::Separate(block) => block,
+        }
+    }
+}
+
+impl Drop for Scratch<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        let (arena, padded) = (self.arena, self.len().next_multiple_of(LINE));
+        arena.in_use.set(arena.in_use.get() - padded);
+        if let Loan::Stacked { offset, .. } = self.limbs {
+            arena.loans.set(arena.loans.get() - 1);
+            // A loan that ends out of turn leaves a hole until all have ended.
+            if arena.loans.get() == 0 {
+                arena.top.set(0);
+            } else if arena.top.get() == offset + padded {
+                arena.top.set(offset);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Error;
+
+    #[test]
+    fn loans_never_overlap_in_whatever_order_they_end() {
+        let arena = Arena::default();
+        let mut rng = quorem_testkit::Rng::new(1);
+        let mut loans = alloc::vec::Vec::new();
+        for mark in 0..2000 {
+            let mut loan = arena.take(rng.below(700)).unwrap();
+            assert_eq!(loan.as_ptr().addr() % 64, 0);
+            loan.fill(mark);
+            loans.push((mark, loan));
+            while rng.below(12) < loans.len() {
+                let (mark, loan) = loans.swap_remove(rng.below(loans.len()));
+                assert!(loan.iter().all(|&limb| limb == mark));
+            }
+        }
+    }
+
+    #[test]
+    fn the_stack_grows_to_what_the_last_call_used() {
+        let mut arena = Arena::default();
+        let stacked = |arena: &Arena| {
+            let loans = [100, 9000, 20_000].map(|len| arena.take(len).unwrap());
+            loans.iter().all(|loan| matches!(loan.limbs, Loan::Stacked { .. }))
+        };
+        assert!(!stacked(&arena));
+        arena.refit();
+        assert!(stacked(&arena));
+    }
+
+    #[test]
+    fn an_impossible_request_is_an_error() {
+        assert_eq!(Arena::default().take(usize::MAX / 16).err(), Some(Error::OutOfMemory));
+    }
+}

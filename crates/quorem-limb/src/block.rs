@@ -1,0 +1,85 @@
+//! Owned, aligned heap memory whose allocation can fail.
+
+use crate::{Error, Result};
+use alloc::alloc::{Layout, alloc_zeroed, dealloc};
+use core::ops::{Deref, DerefMut};
+use core::ptr::NonNull;
+use core::slice;
+
+/// The limbs in a cache line, which is also the widest vector.
+pub const LINE: usize = 8;
+const HUGE_PAGE_BYTES: usize = 2 << 20;
+/// From this size, clearing one huge page is cheaper than taking a fault on each small one.
+const HUGE_FROM_BYTES: usize = 512 << 10;
+
+/// Limbs on the heap: zero at first, aligned to a cache line, and on huge pages if they are many.
+pub struct Block {
+    allocation: NonNull<u8>,
+    layout: Layout,
+    start: NonNull<u64>,
+    len: usize,
+}
+
+// SAFETY: a block owns its memory alone, as a `Box<[u64]>` does.
+unsafe impl Send for Block {}
+// SAFETY: as above; a shared reference only reads.
+unsafe impl Sync for Block {}
+
+impl Block {
+    /// Allocates `len` limbs.
+    pub fn zeroed(len: usize) -> Result<Self> {
+        let bytes = len.checked_mul(8).ok_or(Error::OutOfMemory)?;
+        let huge = bytes >= HUGE_FROM_BYTES;
+        let align = if huge { HUGE_PAGE_BYTES } else { 8 * LINE };
+        // Aligning by hand keeps the request on the allocator's `calloc` path, which hands out
+        // fresh pages without touching them.
+        let layout = (bytes.checked_next_multiple_of(align))
+            .and_then(|rounded| rounded.checked_add(align))
+            .and_then(|size| Layout::from_size_align(size, 8).ok())
+            .ok_or(Error::OutOfMemory)?;
+        // SAFETY: the size is at least `align`, so it is not zero.
+        let allocation = NonNull::new(unsafe { alloc_zeroed(layout) }).ok_or(Error::OutOfMemory)?;
+        // SAFETY: the offset is below `align`, and the layout has that many bytes to spare.
+        let start = unsafe { allocation.add(allocation.addr().get().wrapping_neg() % align) };
+        #[cfg(all(feature = "std", target_os = "linux", not(miri)))]
+        if huge {
+            // SAFETY: the range lies within the allocation, and this advice changes no contents.
+            // A refusal only costs speed.
+            unsafe { libc::madvise(start.as_ptr().cast(), layout.size() - align, libc::MADV_HUGEPAGE) };
+        }
+        Ok(Self {
+            allocation,
+            layout,
+            start: start.cast(),
+            len,
+        })
+    }
+
+    /// The first limb and the length, without forming a reference to the limbs.
+    pub(crate) fn raw_parts(&self) -> (NonNull<u64>, usize) {
+        (self.start, self.len)
+    }
+}
+
+impl Deref for Block {
+    type Target = [u64];
+
+    fn deref(&self) -> &[u64] {
+        // SAFETY: `zeroed` made `len` initialised limbs at `start`, which `self` owns.
+        unsafe { slice::from_raw_parts(self.start.as_ptr(), self.len) }
+    }
+}
+
+impl DerefMut for Block {
+    fn deref_mut(&mut self) -> &mut [u64] {
+        // SAFETY: as in `deref`, and the borrow is exclusive.
+        unsafe { slice::from_raw_parts_mut(self.start.as_ptr(), self.len) }
+    }
+}
+
+impl Drop for Block {
+    fn drop(&mut self) {
+        // SAFETY: this is the pointer and the layout that `zeroed` allocated.
+        unsafe { dealloc(self.allocation.as_ptr(), self.layout) }
+    }
+}

@@ -1,0 +1,128 @@
+//! What an algorithm needs besides its operands.
+
+use crate::arena::Arena;
+use crate::{Block, Cpu, Result, Scratch, Thresholds, threads};
+use core::ops::{Deref, DerefMut};
+
+/// The choices that steer a computation. None of them changes its result.
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    /// The instructions to use.
+    pub cpu: Cpu,
+    /// Where each method takes over.
+    pub thresholds: &'static Thresholds,
+    /// The most threads to use, or `None` for [`threads::limit`].
+    pub threads: Option<usize>,
+}
+
+impl Settings {
+    /// The settings of this process.
+    #[inline]
+    pub fn current() -> Self {
+        Self::tuned(Cpu::current())
+    }
+
+    /// The measured settings for `cpu`.
+    #[inline]
+    pub fn tuned(cpu: Cpu) -> Self {
+        Self {
+            cpu,
+            thresholds: Thresholds::tuned(cpu.level()),
+            threads: None,
+        }
+    }
+
+    /// Each level of this processor with its measured thresholds, and again with tiny ones.
+    pub fn every() -> impl Iterator<Item = Self> {
+        Cpu::available().flat_map(|cpu| {
+            let tiny = Self {
+                cpu,
+                thresholds: &Thresholds::TINY,
+                threads: Some(3),
+            };
+            [Self::tuned(cpu), tiny]
+        })
+    }
+
+    /// The threads for a job on `len` limbs. Each gets at least half the size at which two pay.
+    #[inline]
+    pub fn threads_for(&self, len: usize) -> usize {
+        if len < self.thresholds.parallel {
+            return 1;
+        }
+        let useful = len / self.thresholds.parallel.div_ceil(2).max(1);
+        self.threads.unwrap_or_else(threads::limit).min(useful).max(1)
+    }
+}
+
+/// The [`Settings`] of one call, and its scratch memory.
+pub struct Context {
+    settings: Settings,
+    arena: Arena,
+}
+
+impl Context {
+    /// Starts a call on this thread.
+    #[inline]
+    pub fn new(settings: Settings) -> Self {
+        Self::expecting(settings, 0)
+    }
+
+    /// Starts a call that will hold about `scratch` limbs at once. The figure only affects speed.
+    #[inline]
+    pub fn expecting(settings: Settings, scratch: usize) -> Self {
+        let mut arena = Arena::acquire();
+        arena.expect(scratch);
+        arena.refit();
+        Self { settings, arena }
+    }
+
+    /// Borrows `len` limbs with arbitrary contents.
+    #[inline]
+    pub fn take(&self, len: usize) -> Result<Scratch<'_>> {
+        self.arena.take(len)
+    }
+
+    /// Borrows `len` limbs that hold the number `a`.
+    #[inline]
+    pub fn take_copy(&self, a: &[u64], len: usize) -> Result<Scratch<'_>> {
+        let mut copy = self.take(len)?;
+        crate::copy_padded(&mut copy, a);
+        Ok(copy)
+    }
+}
+
+impl Deref for Context {
+    type Target = Settings;
+
+    #[inline]
+    fn deref(&self) -> &Settings {
+        &self.settings
+    }
+}
+
+impl Drop for Context {
+    #[inline]
+    fn drop(&mut self) {
+        core::mem::take(&mut self.arena).release();
+    }
+}
+
+/// Where precomputed data lives: in [`Scratch`] for one call, or in a [`Block`] for longer.
+pub trait Storage<'a>: DerefMut<Target = [u64]> + Sized {
+    /// Gets `len` limbs with arbitrary contents, aligned to a cache line.
+    fn obtain(cx: &'a Context, len: usize) -> Result<Self>;
+}
+
+impl<'a> Storage<'a> for Scratch<'a> {
+    #[inline]
+    fn obtain(cx: &'a Context, len: usize) -> Result<Self> {
+        cx.take(len)
+    }
+}
+
+impl Storage<'_> for Block {
+    fn obtain(_: &Context, len: usize) -> Result<Self> {
+        Self::zeroed(len)
+    }
+}

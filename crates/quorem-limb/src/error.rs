@@ -1,0 +1,64 @@
+//! The one error type of the whole workspace.
+
+use core::fmt;
+
+/// The most limbs that an operand or a result may have: 2^31 (16 GiB) on 64-bit targets.
+pub const MAX_LIMBS: usize = if usize::BITS >= 64 { 1 << 31 } else { 1 << 21 };
+
+/// Why an operation gave no result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The divisor is zero.
+    DivisionByZero,
+    /// An output slice has the wrong length.
+    BufferLength {
+        /// The length that the result needs, in limbs.
+        needed: usize,
+        /// The length of the slice that was passed.
+        given: usize,
+    },
+    /// An operand or the result has more than [`MAX_LIMBS`] limbs.
+    TooLarge,
+    /// The allocator refused a request.
+    OutOfMemory,
+    /// The result is negative, and the integer type is unsigned.
+    NegativeResult,
+    /// The base is not from 2 to 36.
+    InvalidBase,
+    /// The text holds a byte that is no digit of the base.
+    InvalidDigit {
+        /// The offset of the first such byte.
+        position: usize,
+    },
+    /// The text holds no digits.
+    NoDigits,
+}
+
+/// The result of anything that can fail.
+pub type Result<T = ()> = core::result::Result<T, Error>;
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::DivisionByZero => f.write_str("division by zero"),
+            Self::BufferLength { needed, given } => {
+                write!(f, "an output has {given} limbs, but needs {needed}")
+            }
+            Self::TooLarge => write!(f, "a number has more than {MAX_LIMBS} limbs"),
+            Self::OutOfMemory => f.write_str("out of memory"),
+            Self::NegativeResult => f.write_str("the result is negative, but the type is unsigned"),
+            Self::InvalidBase => f.write_str("the base must be from 2 to 36"),
+            Self::InvalidDigit { position } => write!(f, "invalid digit at offset {position}"),
+            Self::NoDigits => f.write_str("there are no digits"),
+        }
+    }
+}
+
+impl core::error::Error for Error {}
+
+impl From<alloc::collections::TryReserveError> for Error {
+    fn from(_: alloc::collections::TryReserveError) -> Self {
+        Self::OutOfMemory
+    }
+}

@@ -1,0 +1,168 @@
+//! The vector operations on digits.
+
+use super::{DIGIT_BITS, DIGIT_MAX, VECTOR_BYTES, Vector};
+use crate::{Cpu, Level};
+use core::arch::x86_64::*;
+
+/// Proof that the processor has AVX-512 IFMA and VBMI. Call the methods inside [`Ifma::run`].
+#[derive(Clone, Copy, Debug)]
+pub struct Ifma(());
+
+/// For each byte of each lane, the byte of the packed number that it comes from.
+const UNPACK: [u8; 64] = {
+    let (mut table, mut i) = ([0; 64], 0);
+    while i < 64 {
+        table[i] = (i / 8 * 13 / 2 + i % 8) as u8;
+        i += 1;
+    }
+    table
+};
+
+/// For each packed byte, where it is in the even or the odd digit of its 13-byte pair. Byte 7
+/// of a lane is always zero, and stands in where that digit has no share.
+const fn pack_table(odd: bool) -> [u8; 64] {
+    let (mut table, mut i) = ([7; 64], 0);
+    while i < VECTOR_BYTES {
+        let (pair, byte) = (i / 13, i % 13);
+        if !odd && byte <= 6 {
+            table[i] = (16 * pair + byte) as u8;
+        } else if odd && byte >= 6 {
+            table[i] = (16 * pair + 8 + byte - 6) as u8;
+        }
+        i += 1;
+    }
+    table
+}
+
+/// Odd digits start in the middle of a byte.
+const NIBBLES: Vector = [0, 4, 0, 4, 0, 4, 0, 4];
+
+#[inline(always)]
+fn register<T: Copy, const N: usize>(lanes: [T; N]) -> __m512i {
+    const { assert!(size_of::<[T; N]>() == 64) };
+    // SAFETY: the sizes are equal, and this is only used on integers, which have no padding.
+    unsafe { core::mem::transmute_copy(&lanes) }
+}
+
+#[inline(always)]
+fn digits(register: __m512i) -> Vector {
+    // SAFETY: both types are 64 bytes that may hold any bits.
+    unsafe { core::mem::transmute(register) }
+}
+
+/// The mask of those of the 52 bytes from `start` that lie within `len` limbs.
+#[inline(always)]
+fn bytes_within(start: isize, len: usize) -> u64 {
+    let below = |end: isize| (1u64 << end.clamp(0, VECTOR_BYTES as isize)) - 1;
+    below(8 * len as isize - start) & !below(-start)
+}
+
+impl Ifma {
+    /// The proof, if `cpu` is at that level.
+    #[inline]
+    pub fn new(cpu: Cpu) -> Option<Self> {
+        (cpu.level() == Level::Avx512Ifma).then_some(Self(()))
+    }
+
+    /// Calls `work` with the instructions enabled. Mark the closure `#[inline(always)]`.
+    #[inline(always)]
+    pub fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,avx512ifma,avx512vbmi,bmi2")]
+        fn enabled<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        // SAFETY: `self` proves these features.
+        unsafe { enabled(work) }
+    }
+
+    /// The digits that begin at byte `start` of `limbs`. Bytes outside the slice count as zero.
+    #[inline(always)]
+    pub fn unpack(self, limbs: &[u64], start: isize) -> Vector {
+        let source = limbs.as_ptr().cast::<i8>().wrapping_offset(start);
+        // SAFETY: `self` proves the features, and the mask leaves out every byte outside `limbs`.
+        unsafe {
+            let bytes = _mm512_maskz_loadu_epi8(bytes_within(start, limbs.len()), source);
+            let lanes = _mm512_permutexvar_epi8(register(UNPACK), bytes);
+            let aligned = _mm512_srlv_epi64(lanes, register(NIBBLES));
+            digits(_mm512_and_si512(aligned, register([DIGIT_MAX; 8])))
+        }
+    }
+
+    /// Writes proper digits from byte `start` of `limbs`. Bytes outside the slice are dropped.
+    #[inline(always)]
+    pub fn pack(self, limbs: &mut [u64], start: isize, vector: Vector) {
+        let target = limbs.as_mut_ptr().cast::<i8>().wrapping_offset(start);
+        // SAFETY: `self` proves the features, and the mask leaves out every byte outside `limbs`.
+        unsafe {
+            let lanes = _mm512_sllv_epi64(register(vector), register(NIBBLES));
+            let even = _mm512_permutexvar_epi8(register(const { pack_table(false) }), lanes);
+            let odd = _mm512_permutexvar_epi8(register(const { pack_table(true) }), lanes);
+            let mask = bytes_within(start, limbs.len());
+            _mm512_mask_storeu_epi8(target, mask, _mm512_or_si512(even, odd));
+        }
+    }
+
+    /// Adds to each `sum[v]`, lazily, the columns of `rows`·`factor` that line up with
+    /// `factor[v + 1]`. So `factor` starts one vector lower than `sum`. Only the low 52 bits of
+    /// each row and each digit of `factor` count.
+    #[inline(always)]
+    pub fn add_product(self, sum: &mut [Vector], rows: &Vector, factor: &[Vector]) {
+        let factor = factor[..=sum.len()].as_flattened();
+        // SAFETY: `self` proves the features. Each load covers eight digits that start at most
+        // at `8 * v + 8`, and `factor` has `8 * sum.len() + 8` digits.
+        unsafe {
+            for (v, sum) in sum.iter_mut().enumerate() {
+                let shifted = factor.as_ptr().add(8 * v + 8);
+                // Four chains keep the multiplier busy.
+                let zero = _mm512_setzero_si512();
+                let (mut low, mut high) = ([register(*sum), zero], [zero; 2]);
+                for (s, &row) in rows.iter().enumerate() {
+                    let row = _mm512_set1_epi64(row as i64);
+                    let level = _mm512_loadu_si512(shifted.sub(s).cast());
+                    let below = _mm512_loadu_si512(shifted.sub(s + 1).cast());
+                    low[s % 2] = _mm512_madd52lo_epu64(low[s % 2], row, level);
+                    high[s % 2] = _mm512_madd52hi_epu64(high[s % 2], row, below);
+                }
+                let low = _mm512_add_epi64(low[0], low[1]);
+                *sum = digits(_mm512_add_epi64(low, _mm512_add_epi64(high[0], high[1])));
+            }
+        }
+    }
+
+    /// Lane by lane, the low 52 bits of `row`·`level` plus the high 52 bits of `row`·`below`.
+    #[inline(always)]
+    pub fn row_product(self, row: u64, level: Vector, below: Vector) -> Vector {
+        // SAFETY: `self` proves the features.
+        unsafe {
+            let row = _mm512_set1_epi64(row as i64);
+            let low = _mm512_madd52lo_epu64(_mm512_setzero_si512(), row, register(level));
+            digits(_mm512_madd52hi_epu64(low, row, register(below)))
+        }
+    }
+
+    /// Turns the lazy `vector` into proper digits. The top lane of `carries` comes in from the
+    /// vector below, and is replaced by what goes out to the one above.
+    #[inline(always)]
+    pub fn carry(self, vector: Vector, carries: &mut Vector) -> Vector {
+        // SAFETY: `self` proves the features.
+        unsafe {
+            let max = register([DIGIT_MAX; 8]);
+            let mut out = _mm512_srli_epi64::<DIGIT_BITS>(register(vector));
+            let moved = _mm512_alignr_epi64::<7>(out, register(*carries));
+            let mut sum = _mm512_add_epi64(_mm512_and_si512(register(vector), max), moved);
+            let generate = u32::from(_mm512_cmpgt_epu64_mask(sum, max));
+            if generate != 0 {
+                // Rare, and what is left to carry is one bit a lane. Adding the lane masks as
+                // integers runs those bits through every digit that is all ones.
+                crate::rarely();
+                let propagate = u32::from(_mm512_cmpeq_epu64_mask(sum, max));
+                let arrives = (2 * generate + propagate) ^ propagate;
+                let one = register([1u64; 8]);
+                sum = _mm512_and_si512(_mm512_mask_add_epi64(sum, arrives as u8, sum, one), max);
+                out = _mm512_mask_add_epi64(out, (arrives >> 1) as u8 & 0x80, out, one);
+            }
+            *carries = digits(out);
+            digits(sum)
+        }
+    }
+}

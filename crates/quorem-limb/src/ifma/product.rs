@@ -1,0 +1,33 @@
+//! The schoolbook product, eight rows at a time.
+
+use super::{Ifma, VECTOR_BYTES, Vector, vectors_for};
+use crate::{Context, Result};
+
+/// `p = a·b mod B^p.len()`, where `b` has at most [`super::MAX_LIMBS`] limbs and `a` is no longer
+/// than `p`.
+pub(crate) fn mul_low(ifma: Ifma, cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Result {
+    let [p_len, a_len, b_len] = [p.len(), a.len(), b.len()].map(|limbs| vectors_for(8 * limbs));
+    let mut scratch = cx.take(8 * (p_len + a_len + 2))?;
+    let (sum, factor): (&mut [Vector], _) = scratch.as_chunks_mut().0.split_at_mut(p_len);
+    let start = |v: usize| (v * VECTOR_BYTES) as isize;
+    ifma.run(
+        #[inline(always)]
+        || {
+            // A vector of zeros on each side lets the rows run off both ends.
+            (factor[0], factor[a_len + 1]) = ([0; 8], [0; 8]);
+            for (v, vector) in factor[1..=a_len].iter_mut().enumerate() {
+                *vector = ifma.unpack(a, start(v));
+            }
+            sum.fill([0; 8]);
+            let mut carries = [0; 8];
+            for v in 0..p_len {
+                if v < b_len {
+                    let end = p_len.min(v + a_len + 1);
+                    ifma.add_product(&mut sum[v..end], &ifma.unpack(b, start(v)), factor);
+                }
+                ifma.pack(p, start(v), ifma.carry(sum[v], &mut carries));
+            }
+        },
+    );
+    Ok(())
+}

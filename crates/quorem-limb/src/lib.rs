@@ -1,0 +1,53 @@
+//! Arithmetic on limb slices, and what every other part of quorem runs on: processor detection,
+//! thresholds, scratch memory and threads.
+//!
+//! **Internal to quorem.** Any release may change this crate; depend on `quorem` instead.
+//!
+//! A number is a slice of `u64` limbs, least significant first, and B = 2^64.
+//!
+//! ```
+//! use quorem_limb::{Context, Settings};
+//!
+//! let mut product = [0; 2];
+//! quorem_limb::mul(&Context::new(Settings::current()), &mut product, &[u64::MAX], &[2])?;
+//! assert_eq!(product, [u64::MAX - 1, 1]);
+//! # Ok::<(), quorem_limb::Error>(())
+//! ```
+#![no_std]
+
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod add;
+mod arena;
+mod block;
+mod context;
+mod cpu;
+mod error;
+#[cfg(target_arch = "x86_64")]
+pub mod ifma;
+mod karatsuba;
+mod kernel;
+mod product;
+mod schoolbook;
+mod shift;
+pub mod threads;
+mod thresholds;
+mod tuned;
+
+pub use add::*;
+pub use arena::Scratch;
+pub use block::Block;
+pub use context::{Context, Settings, Storage};
+pub use cpu::{Cpu, Level};
+pub use error::{Error, MAX_LIMBS, Result};
+pub use kernel::{add_mul_row, div_wide, join, mul_row, mul_wide, split, sub_mul_row};
+pub use product::{is_square, mul, mul_low};
+pub use shift::*;
+pub use thresholds::{NEVER, Thresholds};
+
+/// Tells the compiler that the branch that calls it is seldom taken.
+#[cold]
+#[inline(always)]
+pub fn rarely() {}

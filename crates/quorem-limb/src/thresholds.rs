@@ -1,0 +1,75 @@
+//! The sizes at which one method takes over from another.
+
+use crate::{Level, tuned};
+
+/// The threshold of a method that is not used.
+pub const NEVER: usize = usize::MAX;
+
+macro_rules! thresholds {
+    ($($(#[$doc:meta])* $name:ident = $tiny:expr,)*) => {
+        /// The size in limbs from which each method is used. Any values give right answers.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub struct Thresholds {
+            $($(#[$doc])* pub $name: usize,)*
+        }
+
+        impl Thresholds {
+            /// Values that send operands of a few dozen limbs through every method.
+            pub const TINY: Self = Self { $($name: $tiny,)* };
+
+            /// Each threshold with its name.
+            pub fn entries(&mut self) -> impl Iterator<Item = (&'static str, &mut usize)> {
+                [$((stringify!($name), &mut self.$name),)*].into_iter()
+            }
+        }
+    };
+}
+
+thresholds! {
+    /// Karatsuba's product, by the shorter operand.
+    karatsuba = 3,
+    /// The product in radix 2^52.
+    ifma_mul = 5,
+    /// A product by transforms.
+    transform = 10,
+    /// Transforms modulo primes in place of complex ones, by the length of the product.
+    modular = 150,
+    /// Threads, by the length of the product.
+    parallel = 400,
+    /// Long division in radix 2^52.
+    ifma_div = 4,
+    /// Recursive division.
+    recursive = 6,
+    /// Division by Newton's reciprocal.
+    newton = 20,
+    /// The same, where only the quotient is wanted.
+    newton_quotient = 16,
+    /// The same, where the divisor is prepared.
+    newton_prepared = 12,
+    /// A Newton step in place of long division, by the precision of the reciprocal.
+    reciprocal = 4,
+}
+
+impl Thresholds {
+    /// The measured values for a level.
+    #[inline]
+    pub fn tuned(level: Level) -> &'static Self {
+        match level {
+            Level::Portable => &tuned::PORTABLE,
+            // NEON is unmeasured. It has as many lanes as AVX2, and the nearest costs.
+            Level::Neon | Level::Avx2 => &tuned::AVX2,
+            Level::Avx512 => &tuned::AVX512F,
+            Level::Avx512Ifma => &tuned::AVX512,
+        }
+    }
+
+    /// Whether an `m`-by-`n` job has reached a threshold that was measured on square ones.
+    ///
+    /// Such a threshold is where a cost in m·n meets one in m + n, so it applies to their ratio:
+    /// the harmonic mean 2mn / (m + n).
+    #[inline]
+    pub fn reached(threshold: usize, m: usize, n: usize) -> bool {
+        let (threshold, m, n) = (threshold as u128, m as u128, n as u128);
+        m.min(n) > threshold / 2 && 2 * m * n >= threshold * (m + n)
+    }
+}
