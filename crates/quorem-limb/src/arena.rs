@@ -68,7 +68,8 @@ impl Arena {
     #[cold]
     fn open(&self, len: usize) -> Result<&Block> {
         let wanted = self.wanted.get().max(len).max(LEAST_LIMBS);
-        let block = Block::zeroed(wanted.saturating_add(wanted / 8)).or_else(|_| Block::zeroed(len))?;
+        let block =
+            Block::zeroed(wanted.saturating_add(wanted / 8)).or_else(|_| Block::zeroed(len))?;
         Ok(self.block.get_or_init(|| block))
     }
 

@@ -45,14 +45,11 @@ impl Block {
         if huge {
             // SAFETY: the range lies within the allocation, and this advice changes no contents.
             // A refusal only costs speed.
-            unsafe { libc::madvise(start.as_ptr().cast(), layout.size() - align, libc::MADV_HUGEPAGE) };
+            unsafe {
+                libc::madvise(start.as_ptr().cast(), layout.size() - align, libc::MADV_HUGEPAGE)
+            };
         }
-        Ok(Self {
-            allocation,
-            layout,
-            start: start.cast(),
-            len,
-        })
+        Ok(Self { allocation, layout, start: start.cast(), len })
     }
 
     /// The first limb and the length, without forming a reference to the limbs.

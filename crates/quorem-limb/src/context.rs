@@ -25,21 +25,13 @@ impl Settings {
     /// The measured settings for `cpu`.
     #[inline]
     pub fn tuned(cpu: Cpu) -> Self {
-        Self {
-            cpu,
-            thresholds: Thresholds::tuned(cpu.level()),
-            threads: None,
-        }
+        Self { cpu, thresholds: Thresholds::tuned(cpu.level()), threads: None }
     }
 
     /// Each level of this processor with its measured thresholds, and again with tiny ones.
     pub fn every() -> impl Iterator<Item = Self> {
         Cpu::available().flat_map(|cpu| {
-            let tiny = Self {
-                cpu,
-                thresholds: &Thresholds::TINY,
-                threads: Some(3),
-            };
+            let tiny = Self { cpu, thresholds: &Thresholds::TINY, threads: Some(3) };
             [Self::tuned(cpu), tiny]
         })
     }

@@ -70,7 +70,9 @@ mod tests {
         type Row = fn(Cpu, &mut [u64], &[u64], u64) -> u64;
         let mut rng = Rng::new(2);
         for row in [mul_row as Row, add_mul_row, sub_mul_row] {
-            for (len, cpu) in (0..2000).flat_map(|i| Cpu::available().map(move |cpu| (i % 100, cpu))) {
+            for (len, cpu) in
+                (0..2000).flat_map(|i| Cpu::available().map(move |cpu| (i % 100, cpu)))
+            {
                 let (a, x) = (rng.limbs(len), rng.limb());
                 let mut out = rng.limbs(len + 2);
                 let mut twin = out.clone();

@@ -1,0 +1,59 @@
+//! Hands a planned transform to its engine, on the lanes of its processor.
+
+use crate::complex::ComplexEngine;
+use crate::lanes::{self, Lanes, WithLanes};
+use crate::modular::ModularEngine;
+use crate::plan::{Engine, Shape};
+use crate::vector::{Then, Transform};
+use quorem_limb::{Context, Result};
+
+/// One transform, or one product with all of its remaining transforms.
+pub struct Job<'a> {
+    pub cx: &'a Context,
+    pub shape: Shape,
+    pub x: &'a [u64],
+    /// Where `x` is transformed.
+    pub spectrum: &'a mut [u64],
+    pub then: Then<&'a [u64]>,
+    /// Takes the low limbs of the product.
+    pub out: &'a mut [u64],
+}
+
+impl Job<'_> {
+    /// Returns c such that the product is `out` + c·B^L modulo B^L + 1, if `out` has all L limbs.
+    /// Only the portable engine returns `None`, which means that its checks failed.
+    pub fn run(self) -> Result<Option<i128>> {
+        assert!(self.x.len() < self.shape.wrap_len() && self.out.len() <= self.shape.wrap_len());
+        #[cfg(feature = "std")]
+        crate::tally::count(
+            self.shape.wrap_len(),
+            if matches!(self.then, Then::Keep) { 1 } else { 2 },
+        );
+        #[cfg(feature = "rustfft")]
+        if self.shape.engine == Engine::Portable {
+            let size = (self.shape.rows, self.shape.bits);
+            return crate::portable::run(self.cx, size, self.x, self.spectrum, self.then, self.out);
+        }
+        let mut carry = Ok(0);
+        lanes::dispatch(self.shape.cpu, (self, &mut carry));
+        carry.map(Some)
+    }
+
+    pub fn run_on(self, lanes: impl Lanes) -> Result<i128> {
+        let Self { cx, shape, x, spectrum, then, out } = self;
+        let (rows, bits, threads) = (shape.rows, shape.bits, cx.threads_for(shape.wrap_len()));
+        if shape.engine == Engine::Modular {
+            let engine = ModularEngine::new(lanes, bits);
+            Transform { engine, rows, bits, threads }.run(cx, x, spectrum, then, out)
+        } else {
+            let engine = ComplexEngine::new(lanes, rows.get(), bits);
+            Transform { engine, rows, bits, threads }.run(cx, x, spectrum, then, out)
+        }
+    }
+}
+
+impl WithLanes for (Job<'_>, &mut Result<i128>) {
+    fn call(self, lanes: impl Lanes) {
+        *self.1 = self.0.run_on(lanes);
+    }
+}

@@ -1,0 +1,145 @@
+//! An operand kept in transformed form, and the two kinds of product with it.
+
+use crate::execute::Job;
+use crate::plan::{Engine, Plan, Shape};
+use crate::vector::Then;
+use quorem_limb::{
+    Context, Result, Scratch, Storage, add_assign, add_limb, complement, sub_assign, sub_limb,
+};
+
+/// Limbs of a number and the place of the lowest. A list of these stands for their sum.
+pub type Term<'a> = (usize, &'a [u64]);
+
+/// An operand that is ready for many products under one [`Plan`].
+pub struct Factor<S> {
+    plan: Plan,
+    /// The spectrum, and then the limbs themselves if the plan may need them.
+    data: S,
+}
+
+impl<'a> Factor<Scratch<'a>> {
+    /// Transforms `x` for use within one call.
+    pub fn scratch(cx: &'a Context, plan: Plan, x: &[u64]) -> Result<Self> {
+        Self::new(cx, plan, x)
+    }
+}
+
+impl<'a, S: Storage<'a>> Factor<S> {
+    /// Transforms `x`, which is no longer than `plan` allows.
+    pub fn new(cx: &'a Context, plan: Plan, x: &[u64]) -> Result<Self> {
+        assert!(x.len() <= plan.lens[0]);
+        let proved = plan
+            .shape
+            .is_some_and(|shape| matches!(shape.engine, Engine::Complex | Engine::Modular));
+        let limbs = if proved { &[] } else { x };
+        let mut data = S::obtain(cx, plan.spectrum_len() + limbs.len())?;
+        let (spectrum, copy) = data.split_at_mut(plan.spectrum_len());
+        copy.copy_from_slice(limbs);
+        if let Some(shape) = plan.shape {
+            Job { cx, shape, x, spectrum, then: Then::Keep, out: &mut [] }.run()?;
+        }
+        Ok(Self { plan, data })
+    }
+}
+
+impl<S: core::ops::Deref<Target = [u64]>> Factor<S> {
+    /// The plan that this was made for.
+    pub fn plan(&self) -> &Plan {
+        &self.plan
+    }
+
+    fn limbs(&self) -> &[u64] {
+        &self.data[self.plan.spectrum_len()..]
+    }
+
+    /// Writes the product modulo B^L + 1 and returns its carry, if a transform does the work.
+    fn transform(&self, cx: &Context, out: &mut [u64], x: &[u64]) -> Result<Option<i128>> {
+        assert!(x.len() <= self.plan.lens[1]);
+        let Some(shape) = self.plan.shape else { return Ok(None) };
+        let spectrum = &mut cx.take(shape.spectrum_len())?;
+        Job { cx, shape, x, spectrum, then: Then::Multiply(&self.data), out }.run()
+    }
+
+    /// `out = self·x mod B^out.len()`. The operands' lengths together must be two short of the
+    /// plan's [`Plan::residual_len`], as they are under [`Plan::whole`].
+    pub fn mul(&self, cx: &Context, out: &mut [u64], x: &[u64]) -> Result {
+        match self.transform(cx, out, x)? {
+            Some(_) => Ok(()),
+            None => mul_otherwise(cx, self.plan.shape, out, self.limbs(), x),
+        }
+    }
+
+    /// `out = minuend - self·x` in two's complement, where `out` has [`Plan::residual_len`] limbs.
+    ///
+    /// The caller knows that the result is under a quarter of B^`out.len()` in magnitude. Its
+    /// residue then determines it, and the high part of the product is never computed.
+    pub fn residual(&self, cx: &Context, out: &mut [u64], minuend: &[Term], x: &[u64]) -> Result {
+        let len = self.plan.len;
+        assert_eq!(out.len(), len);
+        let Some(mut carry) = self.transform(cx, out, x)? else {
+            mul_otherwise(cx, self.plan.shape, out, self.limbs(), x)?;
+            quorem_limb::negate(out);
+            for &(place, limbs) in minuend.iter().filter(|(place, _)| *place < len) {
+                add_assign(&mut out[place..], &limbs[..limbs.len().min(len - place)]);
+            }
+            return Ok(());
+        };
+        // As B^L = -1, the product is out - carry. Its negative is then !out + carry + 2.
+        complement(out);
+        carry += 2;
+        for &(mut place, mut limbs) in minuend {
+            while !limbs.is_empty() {
+                let (part, rest) = limbs.split_at(limbs.len().min(len - place % len));
+                let target = &mut out[place % len..];
+                carry += match place / len % 2 {
+                    0 => -i128::from(add_assign(target, part)),
+                    _ => i128::from(sub_assign(target, part)),
+                };
+                (place, limbs) = (place + part.len(), rest);
+            }
+        }
+        let wrapped = add_signed(out, carry);
+        let negative = (out[len - 1] as i64) < 0;
+        add_signed(out, -wrapped - i128::from(negative));
+        Ok(())
+    }
+}
+
+/// `a += x`, where `a` has two limbs or more. Returns the carry: -1, 0 or 1.
+fn add_signed(a: &mut [u64], x: i128) -> i128 {
+    let (high, low) = quorem_limb::split(x.unsigned_abs());
+    if x < 0 {
+        -i128::from(sub_limb(a, low) | sub_limb(&mut a[1..], high))
+    } else {
+        i128::from(add_limb(a, low) | add_limb(&mut a[1..], high))
+    }
+}
+
+/// `out = a·b mod B^out.len()` where no transform was planned, or `failed` did not pass its checks.
+pub(crate) fn mul_otherwise(
+    cx: &Context,
+    failed: Option<Shape>,
+    out: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+) -> Result {
+    let (lens, len) = ([a.len(), b.len()], a.len() + b.len());
+    if out.len() != len {
+        if failed.is_none()
+            && a.len().min(b.len()) < cx.thresholds.transform.min(4 * cx.thresholds.karatsuba)
+        {
+            return quorem_limb::mul_low(cx, out, a, b);
+        }
+        let mut product = cx.take(len)?;
+        mul_otherwise(cx, failed, &mut product, a, b)?;
+        quorem_limb::copy_padded(out, &product[..len.min(out.len())]);
+        return Ok(());
+    }
+    let smaller_digits = failed.filter(|shape| shape.bits > 6);
+    match smaller_digits
+        .and_then(|shape| Shape::cheapest(shape.engine, shape.cpu, len + 2, lens, shape.bits - 2))
+    {
+        None => quorem_limb::mul(cx, out, a, b),
+        shape => Factor::scratch(cx, Plan::of(shape, lens, len + 2), a)?.mul(cx, out, b),
+    }
+}

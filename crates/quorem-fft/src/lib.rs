@@ -1,0 +1,46 @@
+//! Products of huge integers by exact transforms.
+//!
+//! **Internal to quorem.** Any release may change this crate; depend on `quorem` instead.
+//!
+//! [`mul`] picks a method for any sizes. A [`Factor`] keeps one operand transformed under a
+//! [`Plan`], for whole products and for residuals, which need only a wrap-around product.
+//!
+//! ```
+//! use quorem_fft::{Factor, Plan};
+//! use quorem_limb::{Context, Settings};
+//!
+//! let cx = Context::new(Settings::current());
+//! let ones = vec![u64::MAX; 1000];
+//! let factor = Factor::scratch(&cx, Plan::whole(&cx, 1000, 1000), &ones)?;
+//! let mut square = vec![0; 2000];
+//! factor.mul(&cx, &mut square, &ones)?;
+//! assert_eq!((square[0], square[999], square[1000]), (1, 0, u64::MAX - 1));
+//! # Ok::<(), quorem_limb::Error>(())
+//! ```
+#![no_std]
+
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod complex;
+#[cfg(test)]
+mod exactness;
+mod execute;
+mod factor;
+mod lanes;
+mod modular;
+mod plan;
+#[cfg(feature = "rustfft")]
+mod portable;
+mod product;
+mod roots;
+mod rows;
+#[cfg(feature = "std")]
+mod tally;
+mod vector;
+
+pub use factor::{Factor, Term};
+pub use plan::Plan;
+pub use product::{mul, mul_scratch};
+#[cfg(feature = "std")]
+pub use tally::transformed_limbs;

@@ -1,0 +1,195 @@
+//! Chooses the engine, the length and the digit size of a product together.
+
+use crate::rows::Rows;
+use crate::{complex, lanes, modular};
+use core::ops::RangeInclusive;
+use quorem_limb::{Cpu, Settings, Thresholds};
+
+/// A way to transform.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Engine {
+    /// Complex numbers in vector lanes.
+    Complex,
+    /// Residues modulo four primes in vector lanes.
+    Modular,
+    /// Complex numbers through rustfft.
+    #[cfg(feature = "rustfft")]
+    Portable,
+}
+
+/// What the planner knows of a length, worked out at compile time.
+struct Length {
+    rows: Rows,
+    work: u64,
+    /// The error of a complex product with 4 and with 8 lanes.
+    error: [f64; 2],
+}
+
+static LENGTHS: [Length; Rows::COUNT] = {
+    let mut all = [const { Length { rows: Rows::ALL[0], work: 0, error: [0.0; 2] } }; Rows::COUNT];
+    let mut i = 0;
+    while i < Rows::COUNT {
+        let rows = Rows::ALL[i];
+        let error =
+            [complex::bound::product_error(rows, 4), complex::bound::product_error(rows, 8)];
+        all[i] = Length { rows, work: rows.get() as u64 * rows.work_per_row() as u64, error };
+        i += 1;
+    }
+    all
+};
+
+/// A transform that is proved exact for operands of given lengths. It is plain data.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    pub engine: Engine,
+    pub cpu: Cpu,
+    pub width: usize,
+    pub rows: Rows,
+    /// The bits in a digit. Each lane of a row holds two digits.
+    pub bits: u32,
+    work: u64,
+}
+
+impl Engine {
+    fn bits(self) -> RangeInclusive<u32> {
+        match self {
+            Self::Modular => modular::bound::BITS,
+            _ => 4..=21,
+        }
+    }
+
+    fn is_exact(self, length: &Length, width: usize, bits: u32, lens: [usize; 2]) -> bool {
+        match self {
+            Self::Complex => complex::bound::is_exact(length.error[width / 8], bits, lens),
+            Self::Modular => modular::bound::is_exact(bits, lens),
+            #[cfg(feature = "rustfft")]
+            Self::Portable => {
+                complex::bound::is_exact(crate::portable::product_error(length.rows), bits, lens)
+            }
+        }
+    }
+}
+
+impl Shape {
+    /// The cheapest shape of `engine` that wraps at `least` limbs or more, in digits of at most
+    /// `most_bits`.
+    pub fn cheapest(
+        engine: Engine,
+        cpu: Cpu,
+        least: usize,
+        lens: [usize; 2],
+        most_bits: u32,
+    ) -> Option<Self> {
+        let width = lanes::width(cpu).unwrap_or(8);
+        let most_bits = most_bits.min(*engine.bits().end());
+        let bits_per_lane = (32 * least as u64).div_ceil(width as u64);
+        let first = LENGTHS.partition_point(|length| {
+            length.rows.get() as u64 * u64::from(most_bits) < bits_per_lane
+        });
+        let mut best: Option<Self> = None;
+        for length in &LENGTHS[first..] {
+            // A length a third longer than another is never cheaper.
+            if best.is_some_and(|best| 3 * length.rows.get() / 4 >= best.rows.get()) {
+                break;
+            }
+            let bits = (bits_per_lane.div_ceil(length.rows.get() as u64) as u32)
+                .max(*engine.bits().start());
+            if best.is_none_or(|best| length.work < best.work)
+                && engine.is_exact(length, width, bits, lens)
+            {
+                best =
+                    Some(Self { engine, cpu, width, rows: length.rows, bits, work: length.work });
+            }
+        }
+        best
+    }
+
+    /// L, where products come modulo B^L + 1.
+    pub fn wrap_len(&self) -> usize {
+        self.rows.get() / 8 * self.bits as usize * (self.width / 4)
+    }
+
+    /// The limbs of a transformed operand.
+    pub fn spectrum_len(&self) -> usize {
+        match self.engine {
+            Engine::Complex => 2 * self.width * self.rows.get(),
+            Engine::Modular => 4 * self.width * self.rows.get(),
+            #[cfg(feature = "rustfft")]
+            Engine::Portable => crate::portable::spectrum_len(self.rows),
+        }
+    }
+
+    /// The time of one transform, in about half cycles.
+    pub fn cost(&self) -> u64 {
+        const CALL: u64 = 500;
+        CALL + self.work * self.width as u64 * if self.engine == Engine::Modular { 5 } else { 1 }
+            / 8
+    }
+}
+
+/// How to multiply operands of at most given lengths, either for the whole product or for the
+/// residual of a product whose high part is known.
+#[derive(Clone, Copy, Debug)]
+pub struct Plan {
+    /// `None` if the operands are too short for a transform to pay.
+    pub(crate) shape: Option<Shape>,
+    pub(crate) lens: [usize; 2],
+    /// The limbs of the result.
+    pub(crate) len: usize,
+}
+
+impl Plan {
+    /// For [`crate::Factor::mul`].
+    pub fn whole(settings: &Settings, kept_len: usize, other_len: usize) -> Self {
+        // Balanced digits may take two limbs more, and nothing must wrap.
+        Self::new(settings, [kept_len, other_len], kept_len + other_len + 2)
+    }
+
+    /// For [`crate::Factor::residual`], where the residual and its sign take `len` limbs.
+    pub fn residual(settings: &Settings, kept_len: usize, other_len: usize, len: usize) -> Self {
+        // The top digit of an operand must have room to carry.
+        Self::new(settings, [kept_len, other_len], len.max(kept_len + 1).max(other_len + 1))
+    }
+
+    fn new(settings: &Settings, lens: [usize; 2], least: usize) -> Self {
+        // With one operand kept, a product takes two transforms in place of three.
+        let pays = Thresholds::reached(settings.thresholds.transform / 3 * 2, lens[0], lens[1]);
+        let engine = Self::engine(settings, least).filter(|_| pays);
+        Self::of(
+            engine.and_then(|engine| Shape::cheapest(engine, settings.cpu, least, lens, u32::MAX)),
+            lens,
+            least,
+        )
+    }
+
+    pub(crate) fn of(shape: Option<Shape>, lens: [usize; 2], least: usize) -> Self {
+        let len = shape.map_or(least, |shape| shape.wrap_len());
+        Self { shape, lens, len }
+    }
+
+    fn engine(settings: &Settings, len: usize) -> Option<Engine> {
+        match lanes::width(settings.cpu) {
+            Some(_) if len >= settings.thresholds.modular => Some(Engine::Modular),
+            Some(_) => Some(Engine::Complex),
+            #[cfg(feature = "rustfft")]
+            None => Some(Engine::Portable),
+            #[cfg(not(feature = "rustfft"))]
+            None => None,
+        }
+    }
+
+    /// The limbs that a residual is written to.
+    pub fn residual_len(&self) -> usize {
+        self.len
+    }
+
+    /// The limbs of a transformed operand, and of the scratch for one product.
+    pub fn spectrum_len(&self) -> usize {
+        self.shape.map_or(0, |shape| shape.spectrum_len())
+    }
+
+    /// The time to transform one operand, in about half cycles. A product takes twice that more.
+    pub fn cost(&self) -> u64 {
+        self.shape.map_or(self.lens[0] as u64 * self.lens[1] as u64, |shape| shape.cost())
+    }
+}

@@ -1,0 +1,204 @@
+//! Twiddle tables: built when a length is first used, then shared by all threads for good.
+//!
+//! A long run of twiddles is stored as two short ones, fine steps and coarse steps, whose
+//! products it consists of. All the tables of a length then take under 4% of one transform.
+
+use super::TILE;
+use super::ring::Ring;
+use crate::lanes::Lanes;
+use crate::roots::{Roots, SYSTEMS};
+use crate::rows::Rows;
+use core::ptr::null_mut;
+use core::sync::atomic::{AtomicPtr, Ordering};
+use quorem_limb::{Block, Result};
+
+/// A pass with more columns than this has its twiddles in two steps.
+pub const FULL_COLUMNS: usize = 512;
+
+/// A table that is set at most once. Its length follows from where it is stored.
+struct Slot(AtomicPtr<u64>);
+
+/// By number system, width and length: the pass table, then the outer table.
+static SLOTS: [[[[Slot; 2]; Rows::COUNT]; 2]; SYSTEMS] = {
+    const fn empty() -> Slot {
+        Slot(AtomicPtr::new(null_mut()))
+    }
+    [const { [const { [const { [empty(), empty()] }; Rows::COUNT] }; 2] }; SYSTEMS]
+};
+
+#[derive(Clone, Copy)]
+enum Kind {
+    Pass,
+    Outer,
+}
+
+/// Which table: all that its contents depend on.
+#[derive(Clone, Copy)]
+struct Key<T> {
+    roots: T,
+    width: usize,
+    rows: Rows,
+    kind: Kind,
+}
+
+impl<T: Roots> Key<T> {
+    #[inline(always)]
+    fn of<R: Ring<Roots = T>>(ring: R, rows: Rows, kind: Kind) -> Self {
+        let (roots, width) = (ring.roots(), R::Lanes::WIDTH);
+        Self { roots, width, rows, kind }
+    }
+
+    #[inline(always)]
+    fn slot(self) -> &'static Slot {
+        &SLOTS[self.roots.index()][self.width / 8][self.rows.index()][self.kind as usize]
+    }
+
+    /// The limbs of the table.
+    #[inline(always)]
+    fn len(self) -> usize {
+        let rows = match (self.kind, self.rows.inner().map_or(0, Rows::get)) {
+            (Kind::Outer, _) => 2 * outer_parts(self.width, self.rows).iter().sum::<usize>(),
+            (Kind::Pass, columns) => {
+                let (fine, coarse) = pass_parts(columns);
+                (fine / self.width + coarse.div_ceil(self.width)) * (self.rows.radix() - 1)
+            }
+        };
+        rows * T::PARTS * self.width
+    }
+
+    #[inline(always)]
+    fn get(self) -> Option<&'static [u64]> {
+        let start = self.slot().0.load(Ordering::Acquire);
+        // SAFETY: only `build` sets a slot, to a block of `len` limbs that is never freed or
+        // written again.
+        (!start.is_null()).then(|| unsafe { core::slice::from_raw_parts(start, self.len()) })
+    }
+
+    /// Builds the table unless it exists. Threads that race build equal ones, and one is kept.
+    fn build(self) -> Result {
+        if self.get().is_none() {
+            let mut table = Block::zeroed(self.len())?;
+            match self.kind {
+                Kind::Pass => self.fill_pass(&mut table),
+                Kind::Outer => self.fill_outer(&mut table),
+            }
+            let (start, slot) = (table.as_mut_ptr(), &self.slot().0);
+            if slot
+                .compare_exchange(null_mut(), start, Ordering::Release, Ordering::Acquire)
+                .is_ok()
+            {
+                core::mem::forget(table);
+            }
+        }
+        Ok(())
+    }
+
+    fn set(self, table: &mut [u64], row: usize, lane: usize, root: T::Root) {
+        for (part, x) in self.roots.parts(root).into_iter().take(T::PARTS).enumerate() {
+            table[(row * T::PARTS + part) * self.width + lane] = x.to_bits();
+        }
+    }
+
+    /// Twiddle k of column j is e(jk/rows). Lanes run over columns.
+    fn fill_pass(self, table: &mut [u64]) {
+        let (roots, radix) = (self.roots, self.rows.radix());
+        let (fine, coarse) = pass_parts(self.rows.get() / radix);
+        let root = roots.primitive(self.rows.get() as u64);
+        for (k, ratio) in roots.powers(root, root).take(radix - 1).enumerate() {
+            let fine_steps = roots.powers(roots.one(), ratio).take(fine);
+            let coarse_steps =
+                roots.powers(roots.one(), roots.pow(ratio, fine as u64)).take(coarse);
+            for (j, twiddle) in fine_steps.chain(coarse_steps).enumerate() {
+                self.set(table, j / self.width * (radix - 1) + k, j % self.width, twiddle);
+            }
+        }
+    }
+
+    /// The transform works modulo x^points - e(1/turns). With ζ = e(1/(turns·points)), the layers
+    /// across the lanes leave the residue modulo x^rows - ρ^rows in the lane of frequency k, where
+    /// ρ = ζ^(1 + turns·k). Twisting row j by ρ^j makes that modulus x^rows - 1.
+    fn fill_outer(self, table: &mut [u64]) {
+        let (roots, [layers, fine, coarse]) = (self.roots, outer_parts(self.width, self.rows));
+        let (turns, points) = (2 * T::PARTS as u64, (self.width * self.rows.get()) as u64);
+        let forward = roots.primitive(turns * points);
+        let inverse = roots.pow(forward, turns * points - 1);
+        let directions = [(forward, roots.one()), (inverse, roots.inverse_scale(points))];
+        for ((zeta, scale), table) in directions.into_iter().zip(table.chunks_mut(self.len() / 2)) {
+            for lane in 0..self.width {
+                // Each layer leaves its bit of k in the place that the next layer exchanges.
+                let top = layers - 1;
+                let bit = |layer: usize| (lane as u64 >> ((2 * top - layer) % layers) & 1) << layer;
+                let rho =
+                    |layers: usize| roots.pow(zeta, 1 + turns * (0..layers).map(bit).sum::<u64>());
+                let across = (0..layers).map(|layer| roots.pow(rho(layer), points >> (layer + 1)));
+                let fine_steps = roots.powers(scale, rho(layers)).take(fine);
+                let coarse_steps = roots.powers(roots.one(), roots.pow(rho(layers), TILE as u64));
+                for (row, root) in
+                    across.chain(fine_steps).chain(coarse_steps.take(coarse)).enumerate()
+                {
+                    self.set(table, row, lane, root);
+                }
+            }
+        }
+    }
+}
+
+/// The fine and the coarse steps of a pass.
+#[inline(always)]
+fn pass_parts(columns: usize) -> (usize, usize) {
+    if columns <= FULL_COLUMNS { (columns, 0) } else { (TILE, columns / TILE) }
+}
+
+/// The rows for the layers across the lanes, for fine steps of the twist, and for coarse ones.
+#[inline(always)]
+fn outer_parts(width: usize, rows: Rows) -> [usize; 3] {
+    [width.ilog2() as usize, rows.get().min(TILE), rows.get().div_ceil(TILE)]
+}
+
+/// Builds what is missing of the tables for `rows`. The functions below rely on it.
+#[inline]
+pub fn prepare<R: Ring>(ring: R, rows: Rows) -> Result {
+    let outer = Key::of(ring, rows, Kind::Outer);
+    if outer.get().is_some() {
+        return Ok(());
+    }
+    let mut block = rows;
+    while let Some(inner) = block.inner() {
+        Key::of(ring, block, Kind::Pass).build()?;
+        block = inner;
+    }
+    outer.build()
+}
+
+#[inline(always)]
+fn table<R: Ring>(ring: R, rows: Rows, kind: Kind) -> &'static [R::Row] {
+    ring.rows(Key::of(ring, rows, kind).get().expect("tables are prepared first"))
+}
+
+/// The twiddles of the first pass over `rows`: `radix - 1` rows for each `WIDTH` columns. With
+/// over [`FULL_COLUMNS`] columns, those of the first tile and then those of each tile's first column.
+#[inline(always)]
+pub fn pass<R: Ring>(ring: R, rows: Rows) -> &'static [R::Row] {
+    table(ring, rows, Kind::Pass)
+}
+
+/// The twiddles between the digits and the passes, in one direction.
+pub struct Outer<Row: 'static> {
+    /// A row for each layer across the lanes.
+    pub across: &'static [Row],
+    /// The twist of each row of the first tile.
+    pub fine: &'static [Row],
+    /// The twist of each tile's first row.
+    pub coarse: &'static [Row],
+}
+
+#[inline(always)]
+pub fn outer<R: Ring>(ring: R, rows: Rows, inverse: bool) -> Outer<R::Row> {
+    let [layers, fine, coarse] = outer_parts(R::Lanes::WIDTH, rows);
+    let table = &table(ring, rows, Kind::Outer)[usize::from(inverse) * (layers + fine + coarse)..];
+    Outer {
+        across: &table[..layers],
+        fine: &table[layers..][..fine],
+        coarse: &table[layers + fine..][..coarse],
+    }
+}

@@ -1,0 +1,55 @@
+//! Every kind of product, at each level and with tiny thresholds too.
+
+use quorem_fft::{Factor, Plan, mul};
+use quorem_limb::{Context, Settings};
+use quorem_testkit::{Rng, big, congruent, dirty, limbs, power};
+
+#[test]
+fn products_match_ibig() {
+    for settings in Settings::every() {
+        let (cx, mut rng) = (Context::new(settings), Rng::new(6));
+        for _ in 0..400 {
+            let (a, b) = (rng.limbs_up_to(1200), rng.limbs_up_to(1200));
+            for b in [&b, &a] {
+                let mut p = dirty(a.len() + b.len());
+                mul(&cx, &mut p, &a, b).unwrap();
+                assert!(big(&p) == big(&a) * big(b), "{} by {}, {settings:?}", a.len(), b.len());
+            }
+        }
+    }
+}
+
+#[test]
+fn long_products_have_the_right_residues() {
+    for settings in Settings::every() {
+        let (cx, mut rng) = (Context::new(settings), Rng::new(7));
+        for _ in 0..12 {
+            let (a, b) = (rng.limbs_up_to(200_000), rng.limbs_up_to(100_000));
+            let mut p = dirty(a.len() + b.len());
+            mul(&cx, &mut p, &a, &b).unwrap();
+            assert!(congruent(&p, &a, &b, &[]), "{} by {}, {settings:?}", a.len(), b.len());
+        }
+    }
+}
+
+#[test]
+fn residuals_of_either_sign_are_recovered() {
+    for settings in Settings::every() {
+        let (cx, mut rng) = (Context::new(settings), Rng::new(8));
+        for _ in 0..400 {
+            let (a, b, gap) = (rng.limbs_up_to(700), rng.limbs_up_to(700), rng.limbs_up_to(700));
+            let plan = Plan::residual(&cx, a.len(), b.len(), gap.len() + 1);
+            let (factor, product) = (Factor::scratch(&cx, plan, &a).unwrap(), big(&a) * big(&b));
+            let modulus = power(plan.residual_len());
+            let (minuend, expected) = if rng.below(2) == 0 && big(&gap) <= product {
+                (limbs(&(product - big(&gap))), (&modulus - big(&gap)) % &modulus)
+            } else {
+                (limbs(&(product + big(&gap))), big(&gap))
+            };
+            let (low, high) = minuend.split_at(rng.below(minuend.len() + 1));
+            let mut out = dirty(plan.residual_len());
+            factor.residual(&cx, &mut out, &[(0, low), (low.len(), high)], &b).unwrap();
+            assert!(big(&out) == expected, "{plan:?}");
+        }
+    }
+}
