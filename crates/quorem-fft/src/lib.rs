@@ -7,9 +7,9 @@
 //!
 //! ```
 //! use quorem_fft::{Factor, Plan};
-//! use quorem_limb::{Context, Settings};
+//! use quorem_limb::Context;
 //!
-//! let cx = Context::new(Settings::current());
+//! let cx = Context::current();
 //! let ones = vec![u64::MAX; 1000];
 //! let factor = Factor::scratch(&cx, Plan::whole(&cx, 1000, 1000), &ones)?;
 //! let mut square = vec![0; 2000];
@@ -41,6 +41,6 @@ mod vector;
 
 pub use factor::{Factor, Term};
 pub use plan::Plan;
-pub use product::{mul, mul_scratch};
+pub use product::mul;
 #[cfg(feature = "std")]
 pub use tally::transformed_limbs;

@@ -24,6 +24,7 @@ pub fn mul(cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Result {
             }
         }
         Some(_) => {
+            cx.expect(2 * plan.spectrum_len() + b.len());
             let (n, factor) = (b.len(), Factor::scratch(cx, plan, b)?);
             factor.mul(cx, &mut p[..piece + n], &a[..piece])?;
             for (i, piece_of_a) in a.chunks(piece).enumerate().skip(1) {
@@ -54,10 +55,4 @@ fn pieces(settings: &Settings, long: usize, short: usize) -> (usize, Plan) {
     let candidates = distinct.chain([2]).map(cut);
     let (_, piece, plan) = candidates.min_by_key(|&(cost, ..)| cost).unwrap_or_else(|| cut(1));
     (piece, plan)
-}
-
-/// About the most scratch that [`mul`] holds, in limbs.
-pub fn mul_scratch(settings: &Settings, a_len: usize, b_len: usize) -> usize {
-    let (long, short) = (a_len.max(b_len), a_len.min(b_len));
-    if short < 1000 { 0 } else { 2 * pieces(settings, long, short).1.spectrum_len() + short }
 }

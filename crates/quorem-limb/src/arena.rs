@@ -40,7 +40,7 @@ enum Loan<'a> {
 
 impl Arena {
     /// Says that about `len` limbs will be in use at once.
-    pub(crate) fn expect(&self, len: usize) {
+    fn expect(&self, len: usize) {
         self.wanted.set(self.wanted.get().max(len));
     }
 
@@ -74,7 +74,7 @@ impl Arena {
     }
 
     /// Drops the block if it is idle and smaller than wanted, so that the next loan opens a new one.
-    pub(crate) fn refit(&mut self) {
+    fn refit(&mut self) {
         if self.block.get().is_some_and(|block| block.len() < self.wanted.get()) {
             self.block.take();
         }
@@ -88,12 +88,14 @@ impl Arena {
     /// Takes this thread's arena out of its slot. A call that starts meanwhile on the same
     /// thread, as one may while rayon waits, finds the slot empty and makes its own.
     #[inline]
-    pub(crate) fn acquire() -> Self {
+    pub(crate) fn acquire(expected: usize) -> Self {
         #[cfg(feature = "std")]
-        if let Ok(Some(arena)) = KEPT.try_with(Cell::take) {
-            return arena;
-        }
-        Self::default()
+        let mut arena = KEPT.try_with(Cell::take).ok().flatten().unwrap_or_default();
+        #[cfg(not(feature = "std"))]
+        let mut arena = Self::default();
+        arena.expect(expected);
+        arena.refit();
+        arena
     }
 
     /// Leaves the arena for this thread's next call, unless it is too large to keep.

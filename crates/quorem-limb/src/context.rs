@@ -2,6 +2,7 @@
 
 use crate::arena::Arena;
 use crate::{Block, Cpu, Result, Scratch, Thresholds, threads};
+use core::cell::OnceCell;
 use core::ops::{Deref, DerefMut};
 
 /// The choices that steer a computation. None of them changes its result.
@@ -50,29 +51,39 @@ impl Settings {
 /// The [`Settings`] of one call, and its scratch memory.
 pub struct Context {
     settings: Settings,
-    arena: Arena,
+    /// Fetched on first use, so that a call that needs no scratch pays nothing for it.
+    arena: OnceCell<Arena>,
 }
 
 impl Context {
     /// Starts a call on this thread.
     #[inline]
     pub fn new(settings: Settings) -> Self {
-        Self::expecting(settings, 0)
+        Self { settings, arena: OnceCell::new() }
     }
 
-    /// Starts a call that will hold about `scratch` limbs at once. The figure only affects speed.
+    /// Starts a call under the settings of this process.
     #[inline]
-    pub fn expecting(settings: Settings, scratch: usize) -> Self {
-        let mut arena = Arena::acquire();
-        arena.expect(scratch);
-        arena.refit();
-        Self { settings, arena }
+    pub fn current() -> Self {
+        Self::new(Settings::current())
+    }
+
+    /// Says that the call will hold about `len` limbs at once. The figure only affects speed, and
+    /// only if it comes before the first loan.
+    #[inline]
+    pub fn expect(&self, len: usize) {
+        self.arena(len);
+    }
+
+    #[inline]
+    fn arena(&self, expected: usize) -> &Arena {
+        self.arena.get_or_init(|| Arena::acquire(expected))
     }
 
     /// Borrows `len` limbs with arbitrary contents.
     #[inline]
     pub fn take(&self, len: usize) -> Result<Scratch<'_>> {
-        self.arena.take(len)
+        self.arena(len).take(len)
     }
 
     /// Borrows `len` limbs that hold the number `a`.
@@ -96,7 +107,9 @@ impl Deref for Context {
 impl Drop for Context {
     #[inline]
     fn drop(&mut self) {
-        core::mem::take(&mut self.arena).release();
+        if let Some(arena) = self.arena.take() {
+            arena.release();
+        }
     }
 }
 

@@ -6,10 +6,10 @@
 //! A number is a slice of `u64` limbs, least significant first, and B = 2^64.
 //!
 //! ```
-//! use quorem_limb::{Context, Settings};
+//! use quorem_limb::Context;
 //!
 //! let mut product = [0; 2];
-//! quorem_limb::mul(&Context::new(Settings::current()), &mut product, &[u64::MAX], &[2])?;
+//! quorem_limb::mul(&Context::current(), &mut product, &[u64::MAX], &[2])?;
 //! assert_eq!(product, [u64::MAX - 1, 1]);
 //! # Ok::<(), quorem_limb::Error>(())
 //! ```

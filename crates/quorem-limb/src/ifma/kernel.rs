@@ -102,42 +102,46 @@ impl Ifma {
         }
     }
 
-    /// Adds to each `sum[v]`, lazily, the columns of `rows`·`factor` that line up with
-    /// `factor[v + 1]`. So `factor` starts one vector lower than `sum`. Only the low 52 bits of
-    /// each row and each digit of `factor` count.
+    /// `sum` plus, lazily, the columns of `rows`·`factor` that line up with `factor[1]`. Only the
+    /// low 52 bits of each row and each digit of `factor` count.
     #[inline(always)]
-    pub fn add_product(self, sum: &mut [Vector], rows: &Vector, factor: &[Vector]) {
-        let factor = factor[..=sum.len()].as_flattened();
-        // SAFETY: `self` proves the features. Each load covers eight digits that start at most
-        // at `8 * v + 8`, and `factor` has `8 * sum.len() + 8` digits.
+    pub fn add_product(self, sum: Vector, rows: &Vector, factor: &[Vector]) -> Vector {
+        let factor = factor[..2].as_flattened().as_ptr();
+        // SAFETY: `self` proves the features. Each load covers eight of the sixteen digits.
         unsafe {
-            for (v, sum) in sum.iter_mut().enumerate() {
-                let shifted = factor.as_ptr().add(8 * v + 8);
-                // Four chains keep the multiplier busy.
-                let zero = _mm512_setzero_si512();
-                let (mut low, mut high) = ([register(*sum), zero], [zero; 2]);
-                for (s, &row) in rows.iter().enumerate() {
-                    let row = _mm512_set1_epi64(row as i64);
-                    let level = _mm512_loadu_si512(shifted.sub(s).cast());
-                    let below = _mm512_loadu_si512(shifted.sub(s + 1).cast());
-                    low[s % 2] = _mm512_madd52lo_epu64(low[s % 2], row, level);
-                    high[s % 2] = _mm512_madd52hi_epu64(high[s % 2], row, below);
-                }
-                let low = _mm512_add_epi64(low[0], low[1]);
-                *sum = digits(_mm512_add_epi64(low, _mm512_add_epi64(high[0], high[1])));
+            // Four chains keep the multiplier busy.
+            let zero = _mm512_setzero_si512();
+            let (mut low, mut high) = ([register(sum), zero], [zero; 2]);
+            for (s, &row) in rows.iter().enumerate() {
+                let row = _mm512_set1_epi64(row as i64);
+                let level = _mm512_loadu_si512(factor.add(8 - s).cast());
+                let below = _mm512_loadu_si512(factor.add(7 - s).cast());
+                low[s % 2] = _mm512_madd52lo_epu64(low[s % 2], row, level);
+                high[s % 2] = _mm512_madd52hi_epu64(high[s % 2], row, below);
             }
+            let low = _mm512_add_epi64(low[0], low[1]);
+            digits(_mm512_add_epi64(low, _mm512_add_epi64(high[0], high[1])))
         }
     }
 
-    /// Lane by lane, the low 52 bits of `row`·`level` plus the high 52 bits of `row`·`below`.
+    /// One lazy column of a product: the low halves of `rows`·`level` and the high halves of
+    /// `rows`·`below`, summed over the lanes.
     #[inline(always)]
-    pub fn row_product(self, row: u64, level: Vector, below: Vector) -> Vector {
+    pub fn column(self, rows: Vector, level: Vector, below: Vector) -> u64 {
         // SAFETY: `self` proves the features.
         unsafe {
-            let row = _mm512_set1_epi64(row as i64);
-            let low = _mm512_madd52lo_epu64(_mm512_setzero_si512(), row, register(level));
-            digits(_mm512_madd52hi_epu64(low, row, register(below)))
+            let low =
+                _mm512_madd52lo_epu64(_mm512_setzero_si512(), register(rows), register(level));
+            let both = _mm512_madd52hi_epu64(low, register(rows), register(below));
+            _mm512_reduce_add_epi64(both) as u64
         }
+    }
+
+    /// The lazy sum.
+    #[inline(always)]
+    pub fn add(self, a: Vector, b: Vector) -> Vector {
+        // SAFETY: `self` proves the features.
+        unsafe { digits(_mm512_add_epi64(register(a), register(b))) }
     }
 
     /// Turns the lazy `vector` into proper digits. The top lane of `carries` comes in from the

@@ -18,9 +18,9 @@ pub const DIGIT_BITS: u32 = 52;
 pub const DIGIT_MAX: u64 = (1 << DIGIT_BITS) - 1;
 /// The bytes of a number that one [`Vector`] holds.
 pub const VECTOR_BYTES: usize = 52;
-/// The longest that the shorter operand may be. A lane then sums at most 2·1984 halves of
-/// products and a digit, which is below 2^12·β with room for a carry.
-pub const MAX_LIMBS: usize = 1600;
+/// The longest that the shorter operand may be. That is 231 vectors, and each adds at most 17
+/// terms below β to a lane, which leaves it under 2^12·β with room for a digit and a carry.
+pub const MAX_LIMBS: usize = 1500;
 
 /// The vectors that hold `bytes` bytes.
 #[inline]

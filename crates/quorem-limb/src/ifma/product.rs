@@ -23,7 +23,10 @@ pub(crate) fn mul_low(ifma: Ifma, cx: &Context, p: &mut [u64], a: &[u64], b: &[u
             for v in 0..p_len {
                 if v < b_len {
                     let end = p_len.min(v + a_len + 1);
-                    ifma.add_product(&mut sum[v..end], &ifma.unpack(b, start(v)), factor);
+                    let rows = ifma.unpack(b, start(v));
+                    for (sum, factor) in sum[v..end].iter_mut().zip(factor.windows(2)) {
+                        *sum = ifma.add_product(*sum, &rows, factor);
+                    }
                 }
                 ifma.pack(p, start(v), ifma.carry(sum[v], &mut carries));
             }

@@ -1,0 +1,135 @@
+//! The entry points: both results, or the quotient alone.
+
+#[cfg(target_arch = "x86_64")]
+use crate::ifma::Digits;
+use crate::method::{Algorithm, Method};
+use crate::normalized::Normalized;
+use crate::settle::{Estimate, settle};
+use crate::{blocks, small};
+use quorem_limb::{Context, NEVER, Result, Scratch, is_zero};
+
+/// Writes the quotient, unless `q` is empty, and the remainder.
+#[inline]
+pub fn div_rem(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) -> Result {
+    check_lengths(q, r.len(), a, d);
+    if d.len() <= small::ALWAYS {
+        small::div_rem(cx, q, r, a, d);
+        return Ok(());
+    }
+    div_rem_long(cx, q, r, a, d)
+}
+
+fn div_rem_long(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) -> Result {
+    let (m, n) = (a.len() + 1 - d.len(), d.len());
+    let method = Method::choose(cx, m, n, cx.thresholds.newton);
+    if !method.prefers_estimate(m, n) {
+        return div_rem_by(method, cx, q, r, a, d);
+    }
+    let mut unwanted;
+    let q = if q.is_empty() {
+        unwanted = cx.take(m)?;
+        &mut unwanted
+    } else {
+        q
+    };
+    estimate(cx, q, a, d)?;
+    settle(cx, q, r, a, d)
+}
+
+/// As [`div_rem`], by the algorithm named.
+pub fn div_rem_with(
+    algorithm: Algorithm,
+    cx: &Context,
+    q: &mut [u64],
+    r: &mut [u64],
+    a: &[u64],
+    d: &[u64],
+) -> Result {
+    check_lengths(q, r.len(), a, d);
+    match Method::named(algorithm, cx, d.len()) {
+        Some(method) => div_rem_by(method, cx, q, r, a, d),
+        None => div_rem(cx, q, r, a, d),
+    }
+}
+
+#[inline(always)]
+fn div_rem_by(
+    method: Method,
+    cx: &Context,
+    q: &mut [u64],
+    r: &mut [u64],
+    a: &[u64],
+    d: &[u64],
+) -> Result {
+    match method {
+        Method::Small => {
+            small::div_rem(cx, q, r, a, d);
+            Ok(())
+        }
+        Method::Limbs(threshold) => {
+            Normalized::<Scratch>::new(cx, d, threshold)?.div_rem(cx, q, r, a)
+        }
+        #[cfg(target_arch = "x86_64")]
+        Method::Digits(ifma) => Digits::<Scratch>::new(cx, ifma, d)?.div_rem(cx, q, r, a),
+        Method::Newton => blocks::div_rem(cx, q, r, a, d),
+    }
+}
+
+/// Writes the quotient alone.
+#[inline]
+pub fn div(cx: &Context, q: &mut [u64], a: &[u64], d: &[u64]) -> Result {
+    match estimate(cx, q, a, d)? {
+        Estimate::Exact => Ok(()),
+        Estimate::WithinOne => settle(cx, q, &mut cx.take(d.len())?, a, d),
+    }
+}
+
+/// Writes the quotient to within one, and nearly always knows it to be exact.
+#[inline]
+pub fn estimate(cx: &Context, q: &mut [u64], a: &[u64], d: &[u64]) -> Result<Estimate> {
+    estimate_under(cx.thresholds.newton_quotient, cx, q, a, d)
+}
+
+/// As [`estimate`], for the start of Newton's iteration.
+pub fn estimate_by_long_division(
+    cx: &Context,
+    q: &mut [u64],
+    a: &[u64],
+    d: &[u64],
+) -> Result<Estimate> {
+    estimate_under(NEVER, cx, q, a, d)
+}
+
+fn estimate_under(
+    newton: usize,
+    cx: &Context,
+    q: &mut [u64],
+    a: &[u64],
+    d: &[u64],
+) -> Result<Estimate> {
+    assert!(!q.is_empty());
+    check_lengths(q, d.len(), a, d);
+    // Dropping these limbs raises the quotient by less than B⁻². No method calls its estimate
+    // exact when it is that little above an integer.
+    let dropped = d.len().saturating_sub(q.len() + 3);
+    let (a, d) = (&a[dropped..], &d[dropped..]);
+    match Method::choose(cx, q.len(), d.len(), newton) {
+        Method::Small => {
+            let r = &mut [0; small::MAX_LIMBS][..d.len()];
+            small::div_rem(cx, q, r, a, d);
+            Ok(Estimate::exact_if(dropped == 0 || !is_zero(&r[q.len()..])))
+        }
+        Method::Limbs(threshold) => {
+            Normalized::<Scratch>::new(cx, d, threshold)?.estimate(cx, q, a)
+        }
+        #[cfg(target_arch = "x86_64")]
+        Method::Digits(ifma) => Digits::<Scratch>::new(cx, ifma, d)?.estimate(cx, q, a),
+        Method::Newton => blocks::estimate(cx, q, a, d),
+    }
+}
+
+#[inline(always)]
+pub fn check_lengths(q: &[u64], r_len: usize, a: &[u64], d: &[u64]) {
+    debug_assert!(d.last().is_some_and(|&top| top != 0) && a.len() >= d.len() && r_len == d.len());
+    debug_assert!(q.is_empty() || q.len() == a.len() + 1 - d.len());
+}

@@ -1,0 +1,104 @@
+//! A divisor that keeps whatever does not depend on the dividend.
+
+use crate::blocks::{Blocks, Last, Layout, split_dividend};
+use crate::divide::{check_lengths, div, div_rem};
+#[cfg(target_arch = "x86_64")]
+use crate::ifma::Digits;
+use crate::method::Method;
+use crate::normalized::Normalized;
+use crate::settle::{Estimate, settle};
+use alloc::vec::Vec;
+use quorem_limb::{Block, Context, Result};
+
+/// A divisor that is ready for many dividends, on any number of threads at once.
+pub struct Divisor {
+    limbs: Vec<u64>,
+    kept: Kept,
+}
+
+enum Kept {
+    Nothing,
+    Limbs(Normalized<Block>),
+    #[cfg(target_arch = "x86_64")]
+    Digits(Digits<Block>),
+    Newton(Blocks<Block>),
+}
+
+impl Divisor {
+    /// Prepares for quotients that are about as long as `d`, or longer.
+    pub fn new(cx: &Context, d: &[u64]) -> Result<Self> {
+        let (n, mut limbs) = (d.len(), Vec::new());
+        limbs.try_reserve_exact(n)?;
+        limbs.extend_from_slice(d);
+        let kept = match Method::choose(cx, n, n, cx.thresholds.newton_prepared) {
+            Method::Small => Kept::Nothing,
+            Method::Limbs(threshold) => Kept::Limbs(Normalized::new(cx, d, threshold)?),
+            #[cfg(target_arch = "x86_64")]
+            Method::Digits(ifma) => Kept::Digits(Digits::new(cx, ifma, d)?),
+            Method::Newton => Kept::Newton(Blocks::new(cx, Layout::new(cx, n + 1, n), d)?),
+        };
+        Ok(Self { limbs, kept })
+    }
+
+    /// The divisor itself.
+    pub fn limbs(&self) -> &[u64] {
+        &self.limbs
+    }
+
+    /// What is kept, unless a quotient of `len` limbs is too short to gain by it.
+    fn kept_for(&self, len: usize) -> &Kept {
+        if 4 * len < self.limbs.len() { &Kept::Nothing } else { &self.kept }
+    }
+
+    /// As [`div_rem`].
+    pub fn div_rem(&self, cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64]) -> Result {
+        check_lengths(q, r.len(), a, &self.limbs);
+        match self.kept_for(a.len() + 1 - r.len()) {
+            Kept::Nothing => div_rem(cx, q, r, a, &self.limbs),
+            Kept::Limbs(divisor) => divisor.div_rem(cx, q, r, a),
+            #[cfg(target_arch = "x86_64")]
+            Kept::Digits(divisor) => divisor.div_rem(cx, q, r, a),
+            Kept::Newton(blocks) => self.by_blocks(cx, blocks, q, r, a, Last::Exact).map(drop),
+        }
+    }
+
+    /// As [`div`].
+    pub fn div(&self, cx: &Context, q: &mut [u64], a: &[u64]) -> Result {
+        let d = self.limbs();
+        let estimate = match self.kept_for(q.len()) {
+            Kept::Nothing => return div(cx, q, a, d),
+            Kept::Limbs(divisor) => divisor.estimate(cx, q, a)?,
+            #[cfg(target_arch = "x86_64")]
+            Kept::Digits(divisor) => divisor.estimate(cx, q, a)?,
+            Kept::Newton(blocks) => {
+                self.by_blocks(cx, blocks, q, &mut cx.take(d.len())?, a, Last::Estimated)?
+            }
+        };
+        match estimate {
+            Estimate::Exact => Ok(()),
+            Estimate::WithinOne => settle(cx, q, &mut cx.take(d.len())?, a, d),
+        }
+    }
+
+    /// A short top block would cost as much as a whole one, so it is divided on its own.
+    fn by_blocks(
+        &self,
+        cx: &Context,
+        blocks: &Blocks<Block>,
+        q: &mut [u64],
+        r: &mut [u64],
+        a: &[u64],
+        last: Last,
+    ) -> Result<Estimate> {
+        let (d, len) = (self.limbs(), a.len() + 1 - r.len());
+        let odd = len % blocks.layout.block_len;
+        let low = if odd > 0 && matches!(self.kept_for(odd), Kept::Nothing) {
+            let (low, high) = a.split_at(len - odd);
+            div_rem(cx, q.get_mut(low.len()..).unwrap_or_default(), r, high, d)?;
+            low
+        } else {
+            split_dividend(r, a)
+        };
+        blocks.divide(cx, q, r, low, d, last)
+    }
+}

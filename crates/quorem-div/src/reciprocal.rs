@@ -1,0 +1,67 @@
+//! Newton's iteration for the reciprocal: x ← x + x·(1 - δx).
+//!
+//! The divisor is read as the fraction δ = d / Bⁿ. Its reciprocal to precision p is an integer X
+//! of p + 1 limbs with 0 < B^p/δ - X ≤ [`RECIPROCAL_ERROR`].
+
+use crate::divide::estimate_by_long_division;
+use quorem_fft::{Factor, Plan};
+use quorem_limb::{Context, Result, Settings, add_assign, sub_limb, trim};
+
+/// The most that a reciprocal falls short by, in units of its last place.
+pub const RECIPROCAL_ERROR: u64 = 4;
+
+/// The precisions on the way to `p`, from `p` down. Each is just under twice the next, and the
+/// last is found by long division.
+pub fn precisions(settings: &Settings, p: usize) -> impl Iterator<Item = usize> + use<> {
+    let least = settings.thresholds.reciprocal.max(3);
+    core::iter::successors(Some(p), move |&p| (p >= least).then_some(p / 2 + 1))
+}
+
+/// Writes the reciprocal of `d` to precision `x.len() - 1`.
+pub fn reciprocal(cx: &Context, x: &mut [u64], d: &[u64]) -> Result {
+    let p = x.len() - 1;
+    // The limbs that are dropped would change the result by less than 1/B.
+    let d = &d[d.len().saturating_sub(p + 3)..];
+    let Some(h) = precisions(cx, p).nth(1) else {
+        let mut ones = cx.take(d.len() + p)?;
+        ones.fill(u64::MAX);
+        estimate_by_long_division(cx, x, &ones, d)?;
+        sub_limb(x, 2);
+        return Ok(());
+    };
+    let (t, plan) = (d.len(), plan(cx, p, d.len()));
+    cx.expect(2 * plan.spectrum_len() + 3 * plan.residual_len());
+    let (low, half) = x.split_at_mut(p - h);
+    reciprocal(cx, half, d)?;
+    let half = Factor::scratch(cx, plan, half)?;
+
+    // e = 1 - δx, which is positive and short: its top h limbs cancel.
+    let mut e = cx.take(plan.residual_len())?;
+    half.residual(cx, &mut e, &[(t + h, &[1])], d)?;
+    assert!(trim(&e).len() <= t + 1 && e[t] <= RECIPROCAL_ERROR, "the error bound held a step ago");
+
+    // x·e, from as much of e as reaches the last place.
+    let dropped = (t + h).saturating_sub(p + 2);
+    let e = &e[dropped..=t];
+    let mut product = cx.take(h + 1 + e.len())?;
+    half.mul(cx, &mut product, e)?;
+    let (below, above) = product[t + 2 * h - p - dropped..].split_at(p - h);
+    low.copy_from_slice(below);
+    add_assign(&mut x[p - h..], above);
+    sub_limb(x, 1);
+    Ok(())
+}
+
+/// One length serves both products of the step to precision `p`, so x is transformed once.
+fn plan(settings: &Settings, p: usize, divisor_len: usize) -> Plan {
+    Plan::residual(settings, p / 2 + 2, divisor_len + 1, p + 6)
+}
+
+/// About the time of a reciprocal, in the units of [`Plan::cost`]: five transforms for the last
+/// step, and as much again for all before it.
+pub fn cost(settings: &Settings, p: usize) -> u64 {
+    if p < settings.thresholds.reciprocal {
+        return 5 * Plan::whole(settings, p / 2, p / 2).cost();
+    }
+    10 * plan(settings, p, p + 3).cost()
+}

@@ -1,0 +1,74 @@
+//! One limb of a quotient, from the top three limbs of the dividend and the top two of the divisor.
+//!
+//! The method is Möller and Granlund's: two products with a reciprocal in place of a division.
+
+use core::hint::select_unpredictable;
+use quorem_limb::{div_wide, join, mul_wide, rarely, split};
+
+/// The top two limbs of a divisor whose highest bit is set.
+#[derive(Clone, Copy)]
+pub struct Leading {
+    pub limbs: u128,
+    /// floor((B³ - 1) / `limbs`) - B
+    reciprocal: u64,
+}
+
+impl Leading {
+    /// Starts from the reciprocal of the high limb, which is at most 4 too large.
+    #[inline(always)]
+    pub fn new(high: u64, low: u64) -> Self {
+        let (limbs, (mut v, slack)) = (join(high, low), div_wide(!high, u64::MAX, high));
+        // B³ - 1 - (B + v)·limbs = (slack, B - 1) - B·low - v·low. Take off one product at a
+        // time, and give back one or two divisors if that leaves the rest negative.
+        let (rest, negative) = slack.overflowing_sub(low);
+        let twice = negative & (rest.wrapping_neg() > high);
+        let given_back = u64::from(negative) + u64::from(twice);
+        v -= given_back;
+        let rest = join(rest.wrapping_add(given_back.wrapping_mul(high)), u64::MAX);
+        let (rest, negative) = rest.overflowing_sub(mul_wide(v, low));
+        let twice = negative & (rest.wrapping_neg() > limbs);
+        Self { limbs, reciprocal: v - u64::from(negative) - u64::from(twice) }
+    }
+
+    /// The quotient and remainder of `top`·B + `next`, where `top` is less than the two limbs.
+    #[inline(always)]
+    pub fn divide(self, top: u128, next: u64) -> (u64, u128) {
+        debug_assert!(top < self.limbs);
+        let ((u2, u1), (d1, d0)) = (split(top), split(self.limbs));
+        let (q, fraction) = split(mul_wide(self.reciprocal, u2).wrapping_add(top));
+        // The remainder that q + 1 would leave, modulo B².
+        let rest = join(u1.wrapping_sub(q.wrapping_mul(d1)), next).wrapping_sub(self.limbs);
+        let rest = rest.wrapping_sub(mul_wide(q, d0));
+        let negative = split(rest).0 >= fraction;
+        let q = q.wrapping_add(u64::from(!negative));
+        let rest = select_unpredictable(negative, rest.wrapping_add(self.limbs), rest);
+        if split(rest).0 >= d1 {
+            rarely();
+            if rest >= self.limbs {
+                return (q + 1, rest - self.limbs);
+            }
+        }
+        (q, rest)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use quorem_testkit::{Rng, big, power};
+
+    #[test]
+    fn reciprocals_and_quotients_are_exact() {
+        let mut rng = Rng::new(11);
+        for _ in 0..100_000 {
+            let (high, low) = (rng.limb() | 1 << 63, rng.limb());
+            let (leading, d) = (Leading::new(high, low), big(&[low, high]));
+            assert_eq!(big(&[leading.reciprocal, 1]), (power(3) - 1u8) / &d);
+            let (top, next) = (join(rng.limb(), rng.limb()) % leading.limbs, rng.limb());
+            let top = if rng.below(2) == 0 { top } else { leading.limbs - 1 - top };
+            let (q, rest) = leading.divide(top, next);
+            assert!(rest < leading.limbs);
+            assert_eq!(d * q + rest, power(1) * top + next);
+        }
+    }
+}
