@@ -78,10 +78,7 @@ fn div_rem_by(
 /// Writes the quotient alone.
 #[inline]
 pub fn div(cx: &Context, q: &mut [u64], a: &[u64], d: &[u64]) -> Result {
-    match estimate(cx, q, a, d)? {
-        Estimate::Exact => Ok(()),
-        Estimate::WithinOne => settle(cx, q, &mut cx.take(d.len())?, a, d),
-    }
+    estimate(cx, q, a, d)?.make_exact(cx, q, a, d)
 }
 
 /// Writes the quotient to within one, and nearly always knows it to be exact.

@@ -1,14 +1,14 @@
 //! A divisor that keeps whatever does not depend on the dividend.
 
 use crate::blocks::{Blocks, Last, Layout, split_dividend};
-use crate::divide::{check_lengths, div, div_rem};
+use crate::divide::{check_lengths, div_rem, estimate};
 #[cfg(target_arch = "x86_64")]
 use crate::ifma::Digits;
 use crate::method::Method;
 use crate::normalized::Normalized;
-use crate::settle::{Estimate, settle};
+use crate::settle::Estimate;
 use alloc::vec::Vec;
-use quorem_limb::{Block, Context, Result};
+use quorem_limb::{Block, Context, Result, copied};
 
 /// A divisor that is ready for many dividends, on any number of threads at once.
 pub struct Divisor {
@@ -27,15 +27,18 @@ enum Kept {
 impl Divisor {
     /// Prepares for quotients that are about as long as `d`, or longer.
     pub fn new(cx: &Context, d: &[u64]) -> Result<Self> {
-        let (n, mut limbs) = (d.len(), Vec::new());
-        limbs.try_reserve_exact(n)?;
-        limbs.extend_from_slice(d);
-        let kept = match Method::choose(cx, n, n, cx.thresholds.newton_prepared) {
+        Self::for_quotients(cx, d, d.len() + 1)
+    }
+
+    /// Prepares for quotients of up to `len` limbs, or of a multiple of that.
+    pub fn for_quotients(cx: &Context, d: &[u64], len: usize) -> Result<Self> {
+        let (n, limbs) = (d.len(), copied(d)?);
+        let kept = match Method::choose(cx, len, n, cx.thresholds.newton_prepared) {
             Method::Small => Kept::Nothing,
             Method::Limbs(threshold) => Kept::Limbs(Normalized::new(cx, d, threshold)?),
             #[cfg(target_arch = "x86_64")]
             Method::Digits(ifma) => Kept::Digits(Digits::new(cx, ifma, d)?),
-            Method::Newton => Kept::Newton(Blocks::new(cx, Layout::new(cx, n + 1, n), d)?),
+            Method::Newton => Kept::Newton(Blocks::new(cx, Layout::new(cx, len, n), d)?),
         };
         Ok(Self { limbs, kept })
     }
@@ -62,21 +65,22 @@ impl Divisor {
         }
     }
 
-    /// As [`div`].
+    /// As [`crate::div`].
     pub fn div(&self, cx: &Context, q: &mut [u64], a: &[u64]) -> Result {
+        self.estimate(cx, q, a)?.make_exact(cx, q, a, &self.limbs)
+    }
+
+    /// As [`estimate`].
+    pub fn estimate(&self, cx: &Context, q: &mut [u64], a: &[u64]) -> Result<Estimate> {
         let d = self.limbs();
-        let estimate = match self.kept_for(q.len()) {
-            Kept::Nothing => return div(cx, q, a, d),
-            Kept::Limbs(divisor) => divisor.estimate(cx, q, a)?,
+        match self.kept_for(q.len()) {
+            Kept::Nothing => estimate(cx, q, a, d),
+            Kept::Limbs(divisor) => divisor.estimate(cx, q, a),
             #[cfg(target_arch = "x86_64")]
-            Kept::Digits(divisor) => divisor.estimate(cx, q, a)?,
+            Kept::Digits(divisor) => divisor.estimate(cx, q, a),
             Kept::Newton(blocks) => {
-                self.by_blocks(cx, blocks, q, &mut cx.take(d.len())?, a, Last::Estimated)?
+                self.by_blocks(cx, blocks, q, &mut cx.take(d.len())?, a, Last::Estimated)
             }
-        };
-        match estimate {
-            Estimate::Exact => Ok(()),
-            Estimate::WithinOne => settle(cx, q, &mut cx.take(d.len())?, a, d),
         }
     }
 

@@ -21,6 +21,15 @@ impl Estimate {
     pub(crate) fn exact_if(certain: bool) -> Self {
         if certain { Self::Exact } else { Self::WithinOne }
     }
+
+    /// Corrects `q`, which this describes.
+    #[inline]
+    pub(crate) fn make_exact(self, cx: &Context, q: &mut [u64], a: &[u64], d: &[u64]) -> Result {
+        match self {
+            Self::Exact => Ok(()),
+            Self::WithinOne => settle(cx, q, &mut cx.take(d.len())?, a, d),
+        }
+    }
 }
 
 /// Corrects `q` and writes the remainder.

@@ -60,8 +60,10 @@ impl<S: core::ops::Deref<Target = [u64]>> Factor<S> {
         Job { cx, shape, x, spectrum, then: Then::Multiply(&self.data), out }.run()
     }
 
-    /// `out = self·x mod B^out.len()`. The operands' lengths together must be two short of the
-    /// plan's [`Plan::residual_len`], as they are under [`Plan::whole`].
+    /// `out = self·x mod B^out.len()`, under [`Plan::whole`].
+    ///
+    /// Under [`Plan::residual`], with L its [`Plan::residual_len`], what the product has above
+    /// limb L may be taken off its bottom, give or take one. That leaves its middle limbs of use.
     pub fn mul(&self, cx: &Context, out: &mut [u64], x: &[u64]) -> Result {
         match self.transform(cx, out, x)? {
             Some(_) => Ok(()),

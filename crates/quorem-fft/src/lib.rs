@@ -19,6 +19,7 @@
 //! ```
 #![no_std]
 
+extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
@@ -32,6 +33,7 @@ mod modular;
 mod plan;
 #[cfg(feature = "rustfft")]
 mod portable;
+mod power;
 mod product;
 mod roots;
 mod rows;
@@ -41,6 +43,7 @@ mod vector;
 
 pub use factor::{Factor, Term};
 pub use plan::Plan;
+pub use power::{pow, product};
 pub use product::mul;
 #[cfg(feature = "std")]
 pub use tally::transformed_limbs;

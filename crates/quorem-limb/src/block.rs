@@ -2,6 +2,7 @@
 
 use crate::{Error, Result};
 use alloc::alloc::{Layout, alloc_zeroed, dealloc};
+use alloc::vec::Vec;
 use core::ops::{Deref, DerefMut};
 use core::ptr::NonNull;
 use core::slice;
@@ -61,6 +62,7 @@ impl Block {
 impl Deref for Block {
     type Target = [u64];
 
+    #[inline]
     fn deref(&self) -> &[u64] {
         // SAFETY: `zeroed` made `len` initialised limbs at `start`, which `self` owns.
         unsafe { slice::from_raw_parts(self.start.as_ptr(), self.len) }
@@ -68,6 +70,7 @@ impl Deref for Block {
 }
 
 impl DerefMut for Block {
+    #[inline]
     fn deref_mut(&mut self) -> &mut [u64] {
         // SAFETY: as in `deref`, and the borrow is exclusive.
         unsafe { slice::from_raw_parts_mut(self.start.as_ptr(), self.len) }
@@ -79,4 +82,20 @@ impl Drop for Block {
         // SAFETY: this is the pointer and the layout that `zeroed` allocated.
         unsafe { dealloc(self.allocation.as_ptr(), self.layout) }
     }
+}
+
+/// `len` zeros, or an error where `vec!` would abort.
+pub fn zeroed<T: Copy + Default>(len: usize) -> Result<Vec<T>> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(len)?;
+    items.resize(len, T::default());
+    Ok(items)
+}
+
+/// A copy of `a`, or an error where `to_vec` would abort.
+pub fn copied(a: &[u64]) -> Result<Vec<u64>> {
+    let mut limbs = Vec::new();
+    limbs.try_reserve_exact(a.len())?;
+    limbs.extend_from_slice(a);
+    Ok(limbs)
 }

@@ -37,6 +37,11 @@ impl Settings {
         })
     }
 
+    /// Whether these are the settings of this process, but for the threads.
+    pub fn are_current(&self) -> bool {
+        self.cpu == Cpu::current() && core::ptr::eq(self.thresholds, Self::current().thresholds)
+    }
+
     /// The threads for a job on `len` limbs. Each gets at least half the size at which two pay.
     #[inline]
     pub fn threads_for(&self, len: usize) -> usize {
@@ -92,6 +97,26 @@ impl Context {
         let mut copy = self.take(len)?;
         crate::copy_padded(&mut copy, a);
         Ok(copy)
+    }
+
+    /// Runs two jobs that together cost as much as a product of `len` limbs, side by side if that
+    /// pays. Each then has half of the threads.
+    #[inline]
+    pub fn join(
+        &self,
+        len: usize,
+        first: impl FnOnce(&Self) -> Result + Send,
+        second: impl FnOnce(&Self) -> Result + Send,
+    ) -> Result {
+        let threads = self.threads_for(len);
+        if threads == 1 {
+            return first(self).and_then(|()| second(self));
+        }
+        let share = |threads| Settings { threads: Some(threads), ..self.settings };
+        let (mine, theirs) = (share(threads.div_ceil(2)), share(threads / 2));
+        let results =
+            threads::join(threads, || first(&Self::new(mine)), || second(&Self::new(theirs)));
+        results.0.and(results.1)
     }
 }
 

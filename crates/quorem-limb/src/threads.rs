@@ -50,34 +50,68 @@ pub fn for_each(threads: usize, count: usize, task: impl Fn(usize) + Sync) {
     (0..count).for_each(task);
 }
 
+/// Runs `first` on this thread and `second` on another, of a pool that has room for `threads`.
+pub(crate) fn join<R: Send>(
+    threads: usize,
+    first: impl FnOnce() -> R,
+    second: impl FnOnce() -> R + Send,
+) -> (R, R) {
+    #[cfg(feature = "rayon")]
+    return pool::join(threads, first, second);
+    #[cfg(not(feature = "rayon"))]
+    {
+        let _ = threads;
+        (first(), second())
+    }
+}
+
 #[cfg(feature = "rayon")]
 mod pool {
     use super::{AtomicUsize, Relaxed};
-    use rayon::{ThreadPool, ThreadPoolBuilder};
+    use rayon::{Scope, ThreadPool, ThreadPoolBuilder};
     use std::sync::{Arc, Mutex};
 
-    /// The caller takes tasks too. Its helpers come from the rayon pool that it runs in, if any.
+    /// The caller takes tasks too.
     pub(super) fn for_each(threads: usize, count: usize, task: &(dyn Fn(usize) + Sync)) {
         let next = AtomicUsize::new(0);
-        let work = || {
+        let work = &|| {
             let indices = core::iter::repeat_with(|| next.fetch_add(1, Relaxed));
             indices.take_while(|&index| index < count).for_each(task);
         };
-        let helpers = threads.min(count) - 1;
-        if rayon::current_thread_index().is_some() {
-            rayon::in_place_scope(|scope| share(scope, helpers, &work));
-        } else if let Some(pool) = own_pool(threads - 1) {
-            pool.in_place_scope(|scope| share(scope, helpers, &work));
-        } else {
+        with_helpers(threads, |scope| {
+            if let Some(scope) = scope {
+                (1..threads.min(count)).for_each(|_| scope.spawn(move |_| work()));
+            }
             work();
-        }
+        });
     }
 
-    fn share<'a>(scope: &rayon::Scope<'a>, helpers: usize, work: &'a (impl Fn() + Sync)) {
-        for _ in 0..helpers {
-            scope.spawn(move |_| work());
+    pub(super) fn join<R: Send>(
+        threads: usize,
+        first: impl FnOnce() -> R,
+        second: impl FnOnce() -> R + Send,
+    ) -> (R, R) {
+        let mut result = None;
+        let second = || result = Some(second());
+        let first = with_helpers(threads, |scope| {
+            match scope {
+                Some(scope) => scope.spawn(|_| second()),
+                None => second(),
+            }
+            first()
+        });
+        (first, result.expect("the scope has waited for it"))
+    }
+
+    /// Helpers come from the rayon pool that the caller runs in, if any.
+    fn with_helpers<'a, R>(threads: usize, work: impl FnOnce(Option<&Scope<'a>>) -> R) -> R {
+        if rayon::current_thread_index().is_some() {
+            rayon::in_place_scope(|scope| work(Some(scope)))
+        } else if let Some(pool) = own_pool(threads - 1) {
+            pool.in_place_scope(|scope| work(Some(scope)))
+        } else {
+            work(None)
         }
-        work();
     }
 
     /// A pool of at least `workers` threads, or `None` if there is none to be had just now.

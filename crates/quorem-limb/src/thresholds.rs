@@ -50,6 +50,8 @@ thresholds! {
     newton_prepared = 12,
     /// A Newton step in place of long division, by the precision of the reciprocal.
     reciprocal = 4,
+    /// The leaves of the tree that converts to digits and back.
+    radix = 3,
 }
 
 impl Thresholds {

@@ -2,7 +2,7 @@
 
 use crate::{NEVER, Thresholds};
 
-pub(crate) const PORTABLE: Thresholds = Thresholds {
+pub(crate) static PORTABLE: Thresholds = Thresholds {
     karatsuba: 24,
     ifma_mul: NEVER,
     transform: 300,
@@ -15,9 +15,10 @@ pub(crate) const PORTABLE: Thresholds = Thresholds {
     newton_quotient: 500,
     newton_prepared: 300,
     reciprocal: 200,
+    radix: 32,
 };
 
-pub(crate) const AVX2: Thresholds = Thresholds {
+pub(crate) static AVX2: Thresholds = Thresholds {
     karatsuba: 28,
     ifma_mul: NEVER,
     transform: 48,
@@ -30,9 +31,10 @@ pub(crate) const AVX2: Thresholds = Thresholds {
     newton_quotient: 150,
     newton_prepared: 50,
     reciprocal: 80,
+    radix: 32,
 };
 
-pub(crate) const AVX512F: Thresholds = Thresholds {
+pub(crate) static AVX512F: Thresholds = Thresholds {
     karatsuba: 28,
     ifma_mul: NEVER,
     transform: 48,
@@ -45,9 +47,10 @@ pub(crate) const AVX512F: Thresholds = Thresholds {
     newton_quotient: 150,
     newton_prepared: 50,
     reciprocal: 80,
+    radix: 32,
 };
 
-pub(crate) const AVX512: Thresholds = Thresholds {
+pub(crate) static AVX512: Thresholds = Thresholds {
     karatsuba: 28,
     ifma_mul: 14,
     transform: 130,
@@ -60,4 +63,5 @@ pub(crate) const AVX512: Thresholds = Thresholds {
     newton_quotient: 500,
     newton_prepared: 150,
     reciprocal: 250,
+    radix: 32,
 };

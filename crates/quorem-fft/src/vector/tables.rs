@@ -8,23 +8,14 @@ use super::ring::Ring;
 use crate::lanes::Lanes;
 use crate::roots::{Roots, SYSTEMS};
 use crate::rows::Rows;
-use core::ptr::null_mut;
-use core::sync::atomic::{AtomicPtr, Ordering};
-use quorem_limb::{Block, Result};
+use quorem_limb::{Block, Once, Result};
 
 /// A pass with more columns than this has its twiddles in two steps.
 pub const FULL_COLUMNS: usize = 512;
 
-/// A table that is set at most once. Its length follows from where it is stored.
-struct Slot(AtomicPtr<u64>);
-
 /// By number system, width and length: the pass table, then the outer table.
-static SLOTS: [[[[Slot; 2]; Rows::COUNT]; 2]; SYSTEMS] = {
-    const fn empty() -> Slot {
-        Slot(AtomicPtr::new(null_mut()))
-    }
-    [const { [const { [const { [empty(), empty()] }; Rows::COUNT] }; 2] }; SYSTEMS]
-};
+static SLOTS: [[[[Once<Block>; 2]; Rows::COUNT]; 2]; SYSTEMS] =
+    [const { [const { [const { [Once::new(), Once::new()] }; Rows::COUNT] }; 2] }; SYSTEMS];
 
 #[derive(Clone, Copy)]
 enum Kind {
@@ -49,12 +40,11 @@ impl<T: Roots> Key<T> {
     }
 
     #[inline(always)]
-    fn slot(self) -> &'static Slot {
+    fn slot(self) -> &'static Once<Block> {
         &SLOTS[self.roots.index()][self.width / 8][self.rows.index()][self.kind as usize]
     }
 
     /// The limbs of the table.
-    #[inline(always)]
     fn len(self) -> usize {
         let rows = match (self.kind, self.rows.inner().map_or(0, Rows::get)) {
             (Kind::Outer, _) => 2 * outer_parts(self.width, self.rows).iter().sum::<usize>(),
@@ -66,31 +56,17 @@ impl<T: Roots> Key<T> {
         rows * T::PARTS * self.width
     }
 
-    #[inline(always)]
-    fn get(self) -> Option<&'static [u64]> {
-        let start = self.slot().0.load(Ordering::Acquire);
-        // SAFETY: only `build` sets a slot, to a block of `len` limbs that is never freed or
-        // written again.
-        (!start.is_null()).then(|| unsafe { core::slice::from_raw_parts(start, self.len()) })
-    }
-
-    /// Builds the table unless it exists. Threads that race build equal ones, and one is kept.
+    /// Builds the table unless it exists.
     fn build(self) -> Result {
-        if self.get().is_none() {
+        let make = || {
             let mut table = Block::zeroed(self.len())?;
             match self.kind {
                 Kind::Pass => self.fill_pass(&mut table),
                 Kind::Outer => self.fill_outer(&mut table),
             }
-            let (start, slot) = (table.as_mut_ptr(), &self.slot().0);
-            if slot
-                .compare_exchange(null_mut(), start, Ordering::Release, Ordering::Acquire)
-                .is_ok()
-            {
-                core::mem::forget(table);
-            }
-        }
-        Ok(())
+            Ok(table)
+        };
+        self.slot().get_or_try(make).map(drop)
     }
 
     fn set(self, table: &mut [u64], row: usize, lane: usize, root: T::Root) {
@@ -159,7 +135,7 @@ fn outer_parts(width: usize, rows: Rows) -> [usize; 3] {
 #[inline]
 pub fn prepare<R: Ring>(ring: R, rows: Rows) -> Result {
     let outer = Key::of(ring, rows, Kind::Outer);
-    if outer.get().is_some() {
+    if outer.slot().get().is_some() {
         return Ok(());
     }
     let mut block = rows;
@@ -172,7 +148,7 @@ pub fn prepare<R: Ring>(ring: R, rows: Rows) -> Result {
 
 #[inline(always)]
 fn table<R: Ring>(ring: R, rows: Rows, kind: Kind) -> &'static [R::Row] {
-    ring.rows(Key::of(ring, rows, kind).get().expect("tables are prepared first"))
+    ring.rows(Key::of(ring, rows, kind).slot().get().expect("tables are prepared first"))
 }
 
 /// The twiddles of the first pass over `rows`: `radix - 1` rows for each `WIDTH` columns. With

@@ -1,0 +1,33 @@
+//! Powers, by squaring.
+
+use crate::mul;
+use alloc::vec::Vec;
+use quorem_limb::{Context, Error, MAX_LIMBS, Result, bit_len, copied, trim, zeroed};
+
+/// `a·b`, with no high zero limb.
+pub fn product(cx: &Context, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
+    let mut p = zeroed(a.len() + b.len())?;
+    mul(cx, &mut p, a, b)?;
+    p.truncate(trim(&p).len());
+    Ok(p)
+}
+
+/// `a` to the power `exponent`, with no high zero limb.
+pub fn pow(cx: &Context, a: &[u64], exponent: u64) -> Result<Vec<u64>> {
+    let a = trim(a);
+    let Some(top) = exponent.checked_ilog2() else { return copied(&[1]) };
+    if bit_len(a).saturating_sub(1).saturating_mul(exponent) / 64 >= MAX_LIMBS as u64 {
+        return Err(Error::TooLarge);
+    }
+    let mut power = copied(a)?;
+    for bit in (0..top).rev() {
+        if power.len() > MAX_LIMBS / 2 {
+            return Err(Error::TooLarge);
+        }
+        power = product(cx, &power, &power)?;
+        if exponent >> bit & 1 == 1 {
+            power = product(cx, &power, a)?;
+        }
+    }
+    Ok(power)
+}

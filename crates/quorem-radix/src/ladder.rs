@@ -1,0 +1,136 @@
+//! The powers that cut a number in halves: the base to D, 2D, 4D, … digits.
+//!
+//! D is a multiple of 64, so the twos in a power are whole zero limbs, and only its odd part is
+//! ever multiplied or divided by. The lower rungs are kept for later calls.
+
+use crate::Base;
+use alloc::vec::Vec;
+use quorem_div::Divisor;
+use quorem_fft::{Factor, Plan};
+use quorem_limb::{Block, Context, Once, Result, Settings};
+
+/// More rungs than the longest number needs.
+const RUNGS: usize = 36;
+/// The rungs that are kept, for each base that is used. They take up to about 8 MiB.
+const KEPT: usize = 10;
+
+/// What has been computed of one rung.
+struct Slots {
+    odd: Once<Vec<u64>>,
+    factor: Once<Factor<Block>>,
+    divisor: Once<Divisor>,
+}
+
+impl Slots {
+    const fn empty<const N: usize>() -> [Self; N] {
+        [const { Self { odd: Once::new(), factor: Once::new(), divisor: Once::new() } }; N]
+    }
+}
+
+/// The powers of one base, each computed on first use.
+pub struct Ladder {
+    pub base: &'static Base,
+    leaf_digits: usize,
+    kept: &'static [Slots],
+    own: Once<[Slots; RUNGS]>,
+}
+
+/// One power.
+#[derive(Clone, Copy)]
+pub struct Rung<'a> {
+    pub ladder: &'a Ladder,
+    level: usize,
+}
+
+impl Ladder {
+    /// The ladder, unless `digits` are too few to be cut.
+    #[inline]
+    pub fn new(settings: &Settings, base: &'static Base, digits: usize) -> Option<Self> {
+        static SHARED: [[Slots; KEPT]; 37] = [const { Slots::empty() }; 37];
+        let leaf_digits =
+            (settings.thresholds.radix.saturating_mul(base.chunk_len) / 64).max(1) * 64;
+        (digits > leaf_digits).then(|| {
+            let kept = if settings.are_current() { &SHARED[base.radix as usize][..] } else { &[] };
+            Self { base, leaf_digits, kept, own: Once::new() }
+        })
+    }
+
+    /// The highest rung of at most `digits` digits.
+    pub fn rung_within(&self, digits: usize) -> Option<Rung<'_>> {
+        let level = (digits / self.leaf_digits).checked_ilog2()?;
+        Some(Rung { ladder: self, level: level as usize })
+    }
+}
+
+impl<'a> Rung<'a> {
+    /// The exponent.
+    pub fn digits(self) -> usize {
+        self.ladder.leaf_digits << self.level
+    }
+
+    /// The zero limbs under the odd part.
+    pub fn zeros(self) -> usize {
+        self.digits() / 64 * self.ladder.base.radix.trailing_zeros() as usize
+    }
+
+    /// The limbs of a fraction that holds this many digits, and one more as a guard.
+    pub fn fraction_len(self) -> usize {
+        self.ladder.base.limbs_for(self.digits()) + 1
+    }
+
+    /// The square root of this power.
+    pub fn below(self) -> Option<Self> {
+        Some(Self { level: self.level.checked_sub(1)?, ..self })
+    }
+
+    fn slots(self) -> Result<&'a Slots> {
+        match self.ladder.kept.get(self.level) {
+            Some(slots) => Ok(slots),
+            None => Ok(&self.ladder.own.get_or_try(|| Ok(Slots::empty()))?[self.level]),
+        }
+    }
+
+    /// The odd part of the power.
+    pub fn odd(self, cx: &Context) -> Result<&'a [u64]> {
+        let make = || match self.below() {
+            None => {
+                let radix = self.ladder.base.radix;
+                quorem_fft::pow(cx, &[radix >> radix.trailing_zeros()], self.digits() as u64)
+            }
+            Some(below) => {
+                let root = below.odd(cx)?;
+                quorem_fft::product(cx, root, root)
+            }
+        };
+        Ok(self.slots()?.odd.get_or_try(make)?)
+    }
+
+    /// The odd part, ready for products with a fraction of twice the digits, less the limbs that
+    /// the zeros shift out of it. A whole product with a number below the power fits in that too.
+    pub fn factor(self, cx: &Context) -> Result<&'a Factor<Block>> {
+        self.slots()?.factor.get_or_try(|| {
+            let (odd, above) = (self.odd(cx)?, Self { level: self.level + 1, ..self });
+            let other_len = above.fraction_len() - self.zeros();
+            Factor::new(
+                cx,
+                Plan::residual(cx, odd.len(), other_len, odd.len() + self.fraction_len() + 1),
+                odd,
+            )
+        })
+    }
+
+    /// The odd part, ready for quotients as long as a fraction.
+    pub fn divisor(self, cx: &Context) -> Result<&'a Divisor> {
+        let make = || Divisor::for_quotients(cx, self.odd(cx)?, self.fraction_len() + 1);
+        self.slots()?.divisor.get_or_try(make)
+    }
+
+    /// Computes the factors under this rung, so that no two threads do.
+    pub fn prepare_below(self, cx: &Context) -> Result {
+        core::iter::successors(self.below(), |rung| rung.below())
+            .try_for_each(|rung| rung.factor(cx).map(drop))
+    }
+}
+
+/// A conversion of some limbs costs about as much as a product this many times as long.
+pub const WORK: usize = 8;

@@ -1,0 +1,138 @@
+//! Limbs to digits, by a scaled remainder tree.
+//!
+//! A few divisions cut the number into pieces v of D digits, and one more makes each a fraction y
+//! with y·b^D = v + f. From there on products do: the low digits are those of the fractional part
+//! of y·b^(D/2), and the high ones those of y itself. Every fraction keeps f between 1/16 and
+//! 15/16, so its truncations, each under 4/B of that unit, never reach a digit.
+
+use crate::ladder::{Ladder, Rung, WORK};
+use crate::{Base, binary};
+use core::mem::swap;
+use quorem_limb::{Context, Result, add_limb, bit_len, copy_padded, mul_row, sub_limb, trim};
+
+/// Writes the digits of `a`, in lower case, and returns how many there are. `text` has room for
+/// [`Base::digits_for`].
+#[inline]
+pub fn print(cx: &Context, text: &mut [u8], a: &[u64], base: &'static Base) -> Result<usize> {
+    let (a, text) = (trim(a), &mut text[..base.digits_for(a)]);
+    if base.radix.is_power_of_two() {
+        binary::print(text, a, base.radix.ilog2());
+    } else if let Some(ladder) = Ladder::new(cx, base, text.len() / 2) {
+        integer(cx, text, a, &ladder, None)?;
+    } else {
+        by_division(cx, text, a, base)?;
+    }
+    if text.len() > 1 && text[0] == b'0' {
+        text.copy_within(1.., 0);
+        return Ok(text.len() - 1);
+    }
+    Ok(text.len())
+}
+
+/// Fills `text` with the digits of `a`. The divisor of the rung `last` serves while it fits.
+fn integer(
+    cx: &Context,
+    text: &mut [u8],
+    a: &[u64],
+    ladder: &Ladder,
+    last: Option<Rung>,
+) -> Result {
+    let fitting = last.filter(|rung| rung.digits() <= text.len());
+    let Some(rung) = fitting.or_else(|| ladder.rung_within(text.len() / 2)) else {
+        return by_division(cx, text, a, ladder.base);
+    };
+    let (divisor, zeros) = (rung.divisor(cx)?, rung.zeros());
+    let n = divisor.limbs().len();
+    rung.prepare_below(cx)?;
+
+    // The piece is left where it makes the numerator of its fraction: (v + ½)·B^(len - zeros).
+    let (len, point) = (rung.fraction_len(), rung.fraction_len() - zeros);
+    let mut q = cx.take((a.len() + 1).saturating_sub(zeros + n))?;
+    let mut numerator = cx.take(len + n)?;
+    let (half, piece) = numerator.split_at_mut(point);
+    half.fill(0);
+    half[point - 1] = 1 << 63;
+    if q.is_empty() {
+        copy_padded(piece, a);
+    } else {
+        piece[..zeros].copy_from_slice(&a[..zeros]);
+        divisor.div_rem(cx, &mut q, &mut piece[zeros..], &a[zeros..])?;
+    }
+    let (high, low) = text.split_at_mut(text.len() - rung.digits());
+    let mut y = cx.take(len + 1)?;
+    divisor.estimate(cx, &mut y, &numerator)?;
+    fraction(cx, low, &mut y[..len], rung)?;
+    drop((y, numerator));
+    integer(cx, high, trim(&q), ladder, Some(rung))
+}
+
+/// Fills `text` with the digits of the fraction `y`, which is used up.
+fn fraction(cx: &Context, text: &mut [u8], y: &mut [u64], rung: Rung) -> Result {
+    let Some(half) = rung.below() else {
+        return by_multiplication(cx, text, y, rung.ladder.base);
+    };
+    let (len, half_len) = (y.len(), half.fraction_len());
+    let mut product = cx.take(len - half.zeros())?;
+    half.factor(cx)?.mul(cx, &mut product, &y[..len - half.zeros()])?;
+    let (y_low, y_high) = (&mut product[len - half.zeros() - half_len..], &mut y[len - half_len..]);
+
+    // For the high digits, f is the low fraction itself. Move it toward ½ by 1/8 to 1/4.
+    let bit = 64 * (half_len - half.zeros()) as u64 - bit_len(half.odd(cx)?) - 2;
+    let nudge = if y_low[half_len - 1] >> 63 == 0 { add_limb } else { sub_limb };
+    let wrapped = nudge(&mut y_high[(bit / 64) as usize..], 1 << (bit % 64));
+    assert!(!wrapped, "a fraction stays clear of 0 and 1");
+
+    let (high, low) = text.split_at_mut(half.digits());
+    cx.join(WORK * len, |cx| fraction(cx, high, y_high, half), |cx| fraction(cx, low, y_low, half))
+}
+
+/// Each product with a chunk's power brings that chunk before the point.
+fn by_multiplication(cx: &Context, text: &mut [u8], y: &mut [u64], base: &Base) -> Result {
+    let (len, chunks) = (y.len(), text.len().div_ceil(base.chunk_len));
+    let mut spare = cx.take(len)?;
+    let (mut y, mut next) = (y, &mut spare[..]);
+    for (done, chunk) in text.chunks_mut(base.chunk_len).enumerate() {
+        let start = len.saturating_sub(chunks - done + 1);
+        let value = mul_row(cx.cpu, &mut next[start..], &y[start..], base.power(chunk.len()));
+        base.write_chunk(chunk, value);
+        swap(&mut y, &mut next);
+    }
+    Ok(())
+}
+
+/// Each division by a chunk's power leaves the lowest chunk as its remainder.
+#[inline]
+fn by_division(cx: &Context, text: &mut [u8], a: &[u64], base: &Base) -> Result {
+    /// This many divisions run down the number together, each in the others' waits.
+    const CHAINS: usize = 4;
+    let (mut scratch, mut short) = (None, [0; CHAINS]);
+    let mut rest = match short.get_mut(..a.len()) {
+        Some(short) => short,
+        None => &mut scratch.insert(cx.take(a.len())?)[..],
+    };
+    rest.iter_mut().zip(a).for_each(|(rest, &limb)| *rest = limb);
+    let mut chunks = text.rchunks_mut(base.chunk_len);
+    while rest.len() > CHAINS {
+        for (value, chunk) in divide::<CHAINS>(&mut rest, base).into_iter().zip(&mut chunks) {
+            base.write_chunk(chunk, value);
+        }
+    }
+    for chunk in chunks {
+        base.write_chunk(chunk, divide::<1>(&mut rest, base)[0]);
+    }
+    Ok(())
+}
+
+/// Divides `a` by a chunk's power `N` times over, trims it, and returns the remainders.
+#[inline(always)]
+fn divide<const N: usize>(a: &mut &mut [u64], base: &Base) -> [u64; N] {
+    let mut remainders = [0; N];
+    for limb in a.iter_mut().rev() {
+        for remainder in &mut remainders {
+            (*limb, *remainder) = base.divide(*remainder, *limb);
+        }
+    }
+    let len = trim(a).len();
+    *a = &mut core::mem::take(a)[..len];
+    remainders
+}
