@@ -11,9 +11,9 @@ pub const MAX_LIMBS: usize = if usize::BITS >= 64 { 1 << 31 } else { 1 << 21 };
 pub enum Error {
     /// The divisor is zero.
     DivisionByZero,
-    /// An output slice has the wrong length.
+    /// An output slice is too short.
     BufferLength {
-        /// The length that the result needs, in limbs.
+        /// The length that the result needs, in limbs, or in bytes for text.
         needed: usize,
         /// The length of the slice that was passed.
         given: usize,
@@ -43,7 +43,7 @@ impl fmt::Display for Error {
         match self {
             Self::DivisionByZero => f.write_str("division by zero"),
             Self::BufferLength { needed, given } => {
-                write!(f, "an output has {given} limbs, but needs {needed}")
+                write!(f, "an output has length {given}, but needs {needed}")
             }
             Self::TooLarge => write!(f, "a number has more than {MAX_LIMBS} limbs"),
             Self::OutOfMemory => f.write_str("out of memory"),

@@ -31,6 +31,7 @@ mod karatsuba;
 mod kernel;
 mod once;
 mod product;
+mod rounding;
 mod schoolbook;
 mod shift;
 pub mod threads;
@@ -46,6 +47,7 @@ pub use error::{Error, MAX_LIMBS, Result};
 pub use kernel::{add_mul_row, div_wide, join, mul_row, mul_wide, split, sub_mul_row};
 pub use once::Once;
 pub use product::{is_square, mul, mul_low};
+pub use rounding::with_default_rounding;
 pub use shift::*;
 pub use thresholds::{NEVER, Thresholds};
 

@@ -1,0 +1,52 @@
+//! What a call returns.
+
+use core::ffi::{CStr, c_char, c_int};
+use quorem::Error;
+
+/// Success.
+pub const QUOREM_OK: c_int = 0;
+/// The divisor is zero.
+pub const QUOREM_DIVISION_BY_ZERO: c_int = 1;
+/// A pointer is null or misaligned, two outputs overlap, or the lengths break the contract.
+pub const QUOREM_INVALID_ARGUMENT: c_int = 2;
+/// An operand or the result has more than 2^31 limbs.
+pub const QUOREM_TOO_LARGE: c_int = 3;
+/// The allocator refused a request.
+pub const QUOREM_OUT_OF_MEMORY: c_int = 4;
+/// The text does not fit in the capacity given.
+pub const QUOREM_BUFFER_TOO_SMALL: c_int = 5;
+/// A check inside quorem failed. Please report it.
+pub const QUOREM_INTERNAL_ERROR: c_int = 6;
+
+/// A status other than [`QUOREM_OK`].
+#[derive(Clone, Copy)]
+pub struct Failure(pub c_int);
+
+pub const INVALID: Failure = Failure(QUOREM_INVALID_ARGUMENT);
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self(match error {
+            Error::DivisionByZero => QUOREM_DIVISION_BY_ZERO,
+            Error::TooLarge => QUOREM_TOO_LARGE,
+            Error::OutOfMemory => QUOREM_OUT_OF_MEMORY,
+            _ => QUOREM_INVALID_ARGUMENT,
+        })
+    }
+}
+
+/// A static sentence in English for any status.
+#[unsafe(no_mangle)]
+pub extern "C" fn quorem_status_message(status: c_int) -> *const c_char {
+    let message: &CStr = match status {
+        QUOREM_OK => c"success",
+        QUOREM_DIVISION_BY_ZERO => c"division by zero",
+        QUOREM_INVALID_ARGUMENT => c"invalid argument",
+        QUOREM_TOO_LARGE => c"a number is too large",
+        QUOREM_OUT_OF_MEMORY => c"out of memory",
+        QUOREM_BUFFER_TOO_SMALL => c"the buffer is too small",
+        QUOREM_INTERNAL_ERROR => c"internal error",
+        _ => c"unknown status",
+    };
+    message.as_ptr()
+}

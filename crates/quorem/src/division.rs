@@ -1,0 +1,87 @@
+//! Division of signed integers.
+
+use crate::integer::{View, build, build_both, view_both};
+use crate::limbs::{self, quotient_len};
+use crate::{Algorithm, Error, Integer, Round};
+
+/// The quotient, rounded toward zero, and the remainder, as `/` and `%` give them.
+///
+/// # Errors
+/// [`Error::DivisionByZero`]; and as for everything in this crate, [`Error::TooLarge`] and
+/// [`Error::OutOfMemory`].
+#[inline]
+pub fn div_rem<T: Integer>(a: &T, b: &T) -> Result<(T, T), Error> {
+    match a.own_div_rem(b) {
+        Some(results) => Ok(results),
+        None => div_rem_with(a, b, Round::Trunc, Algorithm::Auto),
+    }
+}
+
+/// The quotient alone, rounded toward zero. It costs less than [`div_rem`].
+#[inline]
+pub fn div<T: Integer>(a: &T, b: &T) -> Result<T, Error> {
+    a.own_div(b).map_or_else(
+        || view_both(a, b, |a, b| quotient(a, b, |q| limbs::div(q, a.limbs, b.limbs))),
+        Ok,
+    )
+}
+
+/// The remainder alone, with the sign of `a`.
+#[inline]
+pub fn rem<T: Integer>(a: &T, b: &T) -> Result<T, Error> {
+    a.own_rem(b).map_or_else(
+        || view_both(a, b, |a, b| remainder(a, b, |r| limbs::rem(r, a.limbs, b.limbs))),
+        Ok,
+    )
+}
+
+/// The quotient, rounded as asked, and the remainder a - q·b.
+///
+/// # Errors
+/// As for [`div_rem`], and [`Error::NegativeResult`] if an unsigned quotient is rounded up.
+#[inline]
+pub fn div_rem_round<T: Integer>(a: &T, b: &T, round: Round) -> Result<(T, T), Error> {
+    if round == Round::Trunc { div_rem(a, b) } else { div_rem_with(a, b, round, Algorithm::Auto) }
+}
+
+/// As [`div_rem_round`], by the algorithm named. This is for comparing them.
+pub fn div_rem_with<T: Integer>(
+    a: &T,
+    b: &T,
+    round: Round,
+    algorithm: Algorithm,
+) -> Result<(T, T), Error> {
+    view_both(a, b, |a, b| {
+        both(a, b, round, |q, r| limbs::div_rem_with(q, r, a.limbs, b.limbs, algorithm))
+    })
+}
+
+/// Puts signs and rounding around a division of the magnitudes.
+#[inline]
+pub fn both<T: Integer>(
+    a: View,
+    b: View,
+    round: Round,
+    divide: impl FnOnce(&mut [u64], &mut [u64]) -> Result<(), Error>,
+) -> Result<(T, T), Error> {
+    let lens = (quotient_len(a.limbs, b.limbs) + round.extra_limbs(), b.limbs.len());
+    build_both(lens, |q, r| divide(q, r).map(|()| round.apply(q, r, a.sign, b)))
+}
+
+#[inline]
+pub fn quotient<T: Integer>(
+    a: View,
+    b: View,
+    divide: impl FnOnce(&mut [u64]) -> Result<(), Error>,
+) -> Result<T, Error> {
+    build(a.sign.times(b.sign), quotient_len(a.limbs, b.limbs), divide)
+}
+
+#[inline]
+pub fn remainder<T: Integer>(
+    a: View,
+    b: View,
+    divide: impl FnOnce(&mut [u64]) -> Result<(), Error>,
+) -> Result<T, Error> {
+    build(a.sign, b.limbs.len(), divide)
+}

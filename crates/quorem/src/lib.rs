@@ -1,0 +1,49 @@
+//! Fast, exact division of huge integers, for the bignum type that you already use.
+//!
+//! ```
+//! use ibig::IBig;
+//! use quorem::Round;
+//!
+//! let (a, b) = (IBig::from(10).pow(100_000), IBig::from(-7).pow(50_001));
+//! let (q, r) = quorem::div_rem(&a, &b)?;
+//! assert_eq!(&q * &b + r, a);
+//! assert_eq!(quorem::div_rem_round(&a, &b, Round::Floor)?.0, q - 1);
+//! # Ok::<(), quorem::Error>(())
+//! ```
+//!
+//! quorem has no integer type of its own. The functions here take and return any [`Integer`], and
+//! those of [`limbs`] work on plain slices. Nothing panics on bad input, and nothing runs in
+//! constant time.
+//!
+//! # Features
+//!
+//! | feature | default | gives |
+//! |---|---|---|
+//! | `std` | yes | `QUOREM_CPU`, and scratch that is kept between calls; without it, `no_std` + `alloc` |
+//! | `rayon` | yes | threads |
+//! | `rustfft` | yes | transforms on processors without AVX2 or NEON |
+//! | `ibig` | yes | [`Integer`] for `UBig` and `IBig` |
+#![no_std]
+#![deny(unsafe_code)]
+
+extern crate alloc;
+
+mod adapters;
+mod division;
+mod divisor;
+mod integer;
+pub mod limbs;
+mod product;
+mod round;
+mod settings;
+mod text;
+
+pub use division::{div, div_rem, div_rem_round, div_rem_with, rem};
+pub use divisor::Divisor;
+pub use integer::{Integer, Sign};
+pub use product::{mul, pow};
+pub use quorem_div::Algorithm;
+pub use quorem_limb::{Error, MAX_LIMBS};
+pub use round::Round;
+pub use settings::{cpu_level, internal, set_threads, threads};
+pub use text::{from_str_radix, to_string_radix};

@@ -1,0 +1,41 @@
+//! What a process can choose and ask about. None of it changes a result.
+
+use quorem_limb::Cpu;
+
+/// Sets the most threads that each later call uses. Zero means one per core.
+///
+/// Until this is called, the cap is `QUOREM_THREADS`, or else one per core. A call from inside a
+/// rayon pool takes its helpers from that pool; any other, from a pool of quorem's own.
+pub fn set_threads(count: usize) {
+    quorem_limb::threads::set_limit(count);
+}
+
+/// The most threads that a call uses.
+pub fn threads() -> usize {
+    quorem_limb::threads::limit()
+}
+
+/// The instructions in use: `portable`, `neon`, `avx2`, `avx512f`, or `avx512` (with IFMA).
+///
+/// They are found at run time. Setting `QUOREM_CPU` to one of these names caps them.
+pub fn cpu_level() -> &'static str {
+    Cpu::current().level().name()
+}
+
+/// Internal to quorem's own programs. Any release may change it.
+#[doc(hidden)]
+pub mod internal {
+    use alloc::vec::Vec;
+    use quorem_limb::Settings;
+
+    /// Each threshold in use, by name.
+    pub fn thresholds() -> Vec<(&'static str, usize)> {
+        let mut thresholds = *Settings::current().thresholds;
+        thresholds.entries().map(|(name, value)| (name, *value)).collect()
+    }
+
+    /// The algorithm that is chosen for operands of these lengths.
+    pub fn algorithm_for(a_len: usize, b_len: usize) -> crate::Algorithm {
+        quorem_div::algorithm_for(&Settings::current(), a_len, b_len)
+    }
+}

@@ -1,0 +1,61 @@
+//! The contract of the slice functions: lengths, errors, and outputs that stay untouched.
+
+use quorem::{Error, limbs};
+use quorem_testkit::{Rng, big, dirty};
+
+#[test]
+fn high_zero_limbs_and_long_outputs_are_fine() {
+    let mut rng = Rng::new(20);
+    for _ in 0..3000 {
+        let n = rng.size(30);
+        let (mut a, mut b) = (rng.limbs_up_to(50), rng.number(n));
+        let (quotient, remainder) = (big(&a) / big(&b), big(&a) % big(&b));
+        a.resize(a.len() + rng.below(3), 0);
+        b.resize(n + rng.below(3), 0);
+        let (q_len, r_len) = (limbs::quotient_len(&a, &b) + rng.below(3), n + rng.below(3));
+        let [mut q, mut r] = [q_len, r_len].map(|len| [(); 4].map(|()| dirty(len)));
+        let divisor = limbs::Divisor::new(&b).unwrap();
+        limbs::div_rem(&mut q[0], &mut r[0], &a, &b).unwrap();
+        limbs::div(&mut q[1], &a, &b).unwrap();
+        limbs::rem(&mut r[1], &a, &b).unwrap();
+        divisor.div_rem(&mut q[2], &mut r[2], &a).unwrap();
+        divisor.div(&mut q[3], &a).unwrap();
+        divisor.rem(&mut r[3], &a).unwrap();
+        assert!(q.iter().all(|q| big(q) == quotient) && r.iter().all(|r| big(r) == remainder));
+        let mut p = dirty(a.len() + b.len());
+        limbs::mul(&mut p, &a, &b).unwrap();
+        assert_eq!(big(&p), big(&a) * big(&b));
+    }
+}
+
+#[test]
+fn errors_leave_the_outputs_alone() {
+    let (mut q, mut r) = (dirty(3), dirty(3));
+    let short = |needed| Err(Error::BufferLength { needed, given: 3 });
+    for zero in [&[][..], &[0, 0]] {
+        assert_eq!(limbs::div_rem(&mut q, &mut r, &[1], zero), Err(Error::DivisionByZero));
+        assert_eq!(limbs::div(&mut q, zero, zero), Err(Error::DivisionByZero));
+        assert_eq!(limbs::Divisor::new(zero).err(), Some(Error::DivisionByZero));
+    }
+    assert_eq!(limbs::div_rem(&mut q, &mut r, &[1; 4], &[1]), short(4));
+    assert_eq!(limbs::div_rem(&mut q, &mut r, &[1; 5], &[1; 5]), short(5));
+    assert_eq!(limbs::rem(&mut r, &[1], &[1; 4]), short(4));
+    assert_eq!(limbs::mul(&mut q, &[1; 2], &[1; 2]), short(4));
+    assert_eq!(limbs::from_digits(&mut q, &[b'9'; 60], 10), short(4));
+    assert_eq!(limbs::from_digits(&mut q, b"12x", 10), Err(Error::InvalidDigit { position: 2 }));
+    assert_eq!(limbs::to_digits(&mut [0; 3], &[1000], 10).map(drop), short(4));
+    assert_eq!((q, r), (dirty(3), dirty(3)));
+}
+
+/// Zeroed pages that are never touched cost address space only.
+#[test]
+#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+fn a_size_past_the_limit_is_an_error() {
+    assert_eq!(limbs::value_len(usize::MAX, 10), Err(Error::TooLarge));
+    let Ok(mut half) = quorem_limb::Block::zeroed(quorem::MAX_LIMBS / 2 + 1) else {
+        return eprintln!("there is no address space for an operand of half the limit");
+    };
+    half[quorem::MAX_LIMBS / 2] = 1;
+    let mut p = dirty(2);
+    assert_eq!((limbs::mul(&mut p, &half, &half), p), (Err(Error::TooLarge), dirty(2)));
+}

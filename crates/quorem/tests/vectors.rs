@@ -1,0 +1,47 @@
+//! BoringSSL's public test vectors, from the folder that `QUOREM_VECTORS` names.
+#![cfg(feature = "ibig")]
+
+use ibig::IBig;
+use quorem::{Algorithm, Round};
+use std::collections::HashMap;
+
+/// Stanzas of `Key = value` lines, with the values in hex.
+fn stanzas(file: &str) -> Vec<HashMap<String, IBig>> {
+    let folder = std::env::var("QUOREM_VECTORS").expect("QUOREM_VECTORS names a folder");
+    let text = std::fs::read_to_string(format!("{folder}/{file}")).unwrap();
+    let entry = |line: &str| {
+        let (key, value) = line.split_once(" = ").filter(|_| !line.starts_with('#'))?;
+        Some((key.to_owned(), quorem::from_str_radix(value, 16).unwrap()))
+    };
+    let all = text
+        .split("\n\n")
+        .map(|stanza| stanza.lines().filter_map(entry).collect::<HashMap<_, _>>());
+    all.filter(|stanza| !stanza.is_empty()).collect()
+}
+
+#[test]
+#[ignore = "needs QUOREM_VECTORS"]
+fn quotients() {
+    let cases = stanzas("quotient_tests.txt");
+    assert_eq!(cases.len(), 367);
+    for case in cases {
+        for algorithm in
+            [Algorithm::Auto, Algorithm::Schoolbook, Algorithm::Recursive, Algorithm::Newton]
+        {
+            let (q, r) =
+                quorem::div_rem_with(&case["A"], &case["B"], Round::Trunc, algorithm).unwrap();
+            assert_eq!((&q, &r), (&case["Quotient"], &case["Remainder"]));
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs QUOREM_VECTORS"]
+fn products() {
+    let cases = stanzas("product_tests.txt");
+    assert_eq!(cases.len(), 272);
+    for case in cases {
+        let product = quorem::mul(&case["A"], case.get("B").unwrap_or(&case["A"])).unwrap();
+        assert_eq!(Some(&product), case.get("Product").or(case.get("Square")));
+    }
+}
