@@ -84,7 +84,7 @@ pub fn read<L: Lanes>(lanes: L, number: &[u8], at: Segments, bits: u32, digits: 
                 lanes.load(number.get(at.start + lane * at.stride + 8 * done..).unwrap_or(&[]));
         }
         lanes.transpose(&mut square);
-        for (limb, vector) in limbs[1 + done..][..L::WIDTH].iter_mut().zip(square) {
+        for (limb, &vector) in limbs[1 + done..][..L::WIDTH].iter_mut().zip(&square) {
             limb.write(vector);
         }
         done += L::WIDTH;

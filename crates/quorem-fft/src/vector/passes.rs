@@ -223,7 +223,7 @@ unsafe fn one_column<R: Ring, const RADIX: usize, const UP: bool>(
             #[inline(always)]
             |k| ring.broadcast(&twiddles[k], lane),
         );
-        for (k, x) in x.into_iter().enumerate() {
+        for (k, &x) in x.iter().enumerate() {
             row.add(k * stride).write(x);
         }
     }
