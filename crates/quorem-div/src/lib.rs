@@ -20,13 +20,17 @@
 
 extern crate alloc;
 
+pub mod adic;
 mod blocks;
 mod divide;
+mod exact;
 mod folding;
+mod hensel;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
 mod method;
 mod normalized;
+pub mod owned;
 mod prepared;
 mod reciprocal;
 mod recursive;
@@ -36,7 +40,10 @@ mod small;
 mod step;
 
 pub use divide::{div, div_rem, div_rem_with, estimate};
+pub use exact::div_exact;
+pub use hensel::{Lifting, inverse};
 pub use method::{Algorithm, algorithm_for};
 pub use prepared::Divisor;
-pub use reciprocal::{RECIPROCAL_ERROR, precisions, reciprocal};
+pub use reciprocal::{RECIPROCAL_ERROR, newton_step, precisions, reciprocal, step_plan};
 pub use settle::Estimate;
+pub use step::Leading;

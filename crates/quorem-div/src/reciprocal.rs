@@ -5,10 +5,13 @@
 
 use crate::divide::estimate_by_long_division;
 use quorem_fft::{Factor, Plan};
-use quorem_limb::{Context, Result, Settings, add_assign, sub_limb, trim};
+use quorem_limb::{Context, Result, Scratch, Settings, add_assign, sub_limb, trim};
 
 /// The most that a reciprocal falls short by, in units of its last place.
 pub const RECIPROCAL_ERROR: u64 = 4;
+
+/// A step squares the error and has a limb to spare, so it recovers from this much.
+const TOLERATED_ERROR: u64 = 1 << 16;
 
 /// The precisions on the way to `p`, from `p` down. Each is just under twice the next, and the
 /// last is found by long division.
@@ -29,16 +32,27 @@ pub fn reciprocal(cx: &Context, x: &mut [u64], d: &[u64]) -> Result {
         sub_limb(x, 2);
         return Ok(());
     };
-    let (t, plan) = (d.len(), plan(cx, p, d.len()));
+    let plan = step_plan(cx, p);
     cx.expect(2 * plan.spectrum_len() + 3 * plan.residual_len());
-    let (low, half) = x.split_at_mut(p - h);
-    reciprocal(cx, half, d)?;
-    let half = Factor::scratch(cx, plan, half)?;
+    reciprocal(cx, &mut x[p - h..], d)?;
+    newton_step(cx, &Factor::scratch(cx, plan, &x[p - h..])?, x, d)
+}
+
+/// One length serves both products of the step to precision `p`, so x is transformed once.
+pub fn step_plan(settings: &Settings, p: usize) -> Plan {
+    Plan::residual(settings, p / 2 + 2, p + 4, p + 6)
+}
+
+/// Doubles the precision of a reciprocal, which is in the top limbs of `x` and in `half`.
+/// It may fall short by up to 2^16, and `d` has at most `x.len() + 2` limbs.
+pub fn newton_step(cx: &Context, half: &Factor<Scratch>, x: &mut [u64], d: &[u64]) -> Result {
+    let (p, t) = (x.len() - 1, d.len());
+    let h = p / 2 + 1;
 
     // e = 1 - δx, which is positive and short: its top h limbs cancel.
-    let mut e = cx.take(plan.residual_len())?;
+    let mut e = cx.take(half.plan().residual_len())?;
     half.residual(cx, &mut e, &[(t + h, &[1])], d)?;
-    assert!(trim(&e).len() <= t + 1 && e[t] <= RECIPROCAL_ERROR, "the error bound held a step ago");
+    assert!(trim(&e).len() <= t + 1 && e[t] <= TOLERATED_ERROR, "the last step met its bound");
 
     // x·e, from as much of e as reaches the last place.
     let dropped = (t + h).saturating_sub(p + 2);
@@ -46,15 +60,10 @@ pub fn reciprocal(cx: &Context, x: &mut [u64], d: &[u64]) -> Result {
     let mut product = cx.take(h + 1 + e.len())?;
     half.mul(cx, &mut product, e)?;
     let (below, above) = product[t + 2 * h - p - dropped..].split_at(p - h);
-    low.copy_from_slice(below);
+    x[..p - h].copy_from_slice(below);
     add_assign(&mut x[p - h..], above);
     sub_limb(x, 1);
     Ok(())
-}
-
-/// One length serves both products of the step to precision `p`, so x is transformed once.
-fn plan(settings: &Settings, p: usize, divisor_len: usize) -> Plan {
-    Plan::residual(settings, p / 2 + 2, divisor_len + 1, p + 6)
 }
 
 /// About the time of a reciprocal, in the units of [`Plan::cost`]: five transforms for the last
@@ -63,5 +72,5 @@ pub fn cost(settings: &Settings, p: usize) -> u64 {
     if p < settings.thresholds.reciprocal {
         return 5 * Plan::whole(settings, p / 2, p / 2).cost();
     }
-    10 * plan(settings, p, p + 3).cost()
+    10 * step_plan(settings, p).cost()
 }

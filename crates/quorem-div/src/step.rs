@@ -8,6 +8,7 @@ use quorem_limb::{div_wide, join, mul_wide, rarely, split};
 /// The top two limbs of a divisor whose highest bit is set.
 #[derive(Clone, Copy)]
 pub struct Leading {
+    /// The two limbs.
     pub limbs: u128,
     /// floor((B³ - 1) / `limbs`) - B
     reciprocal: u64,

@@ -2,13 +2,9 @@
 
 use crate::execute::Job;
 use crate::plan::{Engine, Plan, Shape};
+use crate::residual::{self, Term};
 use crate::vector::Then;
-use quorem_limb::{
-    Context, Result, Scratch, Storage, add_assign, add_limb, complement, sub_assign, sub_limb,
-};
-
-/// Limbs of a number and the place of the lowest. A list of these stands for their sum.
-pub type Term<'a> = (usize, &'a [u64]);
+use quorem_limb::{Context, Result, Scratch, Storage};
 
 /// An operand that is ready for many products under one [`Plan`].
 pub struct Factor<S> {
@@ -62,8 +58,8 @@ impl<S: core::ops::Deref<Target = [u64]>> Factor<S> {
 
     /// `out = self·x mod B^out.len()`, under [`Plan::whole`].
     ///
-    /// Under [`Plan::residual`], with L its [`Plan::residual_len`], what the product has above
-    /// limb L may be taken off its bottom, give or take one. That leaves its middle limbs of use.
+    /// Under [`Plan::residual`], with L its [`Plan::residual_len`], the top of the product wraps
+    /// around and changes `out` by up to 10·`self`·`x`/B^L. That leaves its middle limbs of use.
     pub fn mul(&self, cx: &Context, out: &mut [u64], x: &[u64]) -> Result {
         match self.transform(cx, out, x)? {
             Some(_) => Ok(()),
@@ -76,49 +72,43 @@ impl<S: core::ops::Deref<Target = [u64]>> Factor<S> {
     /// The caller knows that the result is under a quarter of B^`out.len()` in magnitude. Its
     /// residue then determines it, and the high part of the product is never computed.
     pub fn residual(&self, cx: &Context, out: &mut [u64], minuend: &[Term], x: &[u64]) -> Result {
-        let len = self.plan.len;
-        assert_eq!(out.len(), len);
-        let Some(mut carry) = self.transform(cx, out, x)? else {
+        assert_eq!(out.len(), self.plan.len);
+        let carry = self.transform(cx, out, x)?;
+        if carry.is_none() {
             mul_otherwise(cx, self.plan.shape, out, self.limbs(), x)?;
-            quorem_limb::negate(out);
-            for &(place, limbs) in minuend.iter().filter(|(place, _)| *place < len) {
-                add_assign(&mut out[place..], &limbs[..limbs.len().min(len - place)]);
-            }
-            return Ok(());
-        };
-        // As B^L = -1, the product is out - carry. Its negative is then !out + carry + 2.
-        complement(out);
-        carry += 2;
-        for &(mut place, mut limbs) in minuend {
-            while !limbs.is_empty() {
-                let (part, rest) = limbs.split_at(limbs.len().min(len - place % len));
-                let target = &mut out[place % len..];
-                carry += match place / len % 2 {
-                    0 => -i128::from(add_assign(target, part)),
-                    _ => i128::from(sub_assign(target, part)),
-                };
-                (place, limbs) = (place + part.len(), rest);
-            }
         }
-        let wrapped = add_signed(out, carry);
-        let negative = (out[len - 1] as i64) < 0;
-        add_signed(out, -wrapped - i128::from(negative));
+        residual::subtract_from(minuend, out, carry);
         Ok(())
     }
 }
 
-/// `a += x`, where `a` has two limbs or more. Returns the carry: -1, 0 or 1.
-fn add_signed(a: &mut [u64], x: i128) -> i128 {
-    let (high, low) = quorem_limb::split(x.unsigned_abs());
-    if x < 0 {
-        -i128::from(sub_limb(a, low) | sub_limb(&mut a[1..], high))
-    } else {
-        i128::from(add_limb(a, low) | add_limb(&mut a[1..], high))
+/// `out = minuend - x²`, as [`Factor::residual`] would give it with a transform more.
+pub fn square_residual(
+    cx: &Context,
+    plan: Plan,
+    out: &mut [u64],
+    minuend: &[Term],
+    x: &[u64],
+) -> Result {
+    assert_eq!(out.len(), plan.len);
+    let carry = square(cx, plan, out, x)?;
+    residual::subtract_from(minuend, out, carry);
+    Ok(())
+}
+
+/// Writes x² modulo B^L + 1 and returns its carry, or else modulo B^`out.len()`.
+pub(crate) fn square(cx: &Context, plan: Plan, out: &mut [u64], x: &[u64]) -> Result<Option<i128>> {
+    if let Some(shape) = plan.shape {
+        let spectrum = &mut cx.take(shape.spectrum_len())?;
+        if let Some(carry) = (Job { cx, shape, x, spectrum, then: Then::Square, out }).run()? {
+            return Ok(Some(carry));
+        }
     }
+    mul_otherwise(cx, plan.shape, out, x, x).map(|()| None)
 }
 
 /// `out = a·b mod B^out.len()` where no transform was planned, or `failed` did not pass its checks.
-pub(crate) fn mul_otherwise(
+fn mul_otherwise(
     cx: &Context,
     failed: Option<Shape>,
     out: &mut [u64],

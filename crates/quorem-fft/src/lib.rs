@@ -35,15 +35,17 @@ mod plan;
 mod portable;
 mod power;
 mod product;
+mod residual;
 mod roots;
 mod rows;
 #[cfg(feature = "std")]
 mod tally;
 mod vector;
 
-pub use factor::{Factor, Term};
+pub use factor::{Factor, square_residual};
 pub use plan::Plan;
 pub use power::{pow, product};
 pub use product::mul;
+pub use residual::Term;
 #[cfg(feature = "std")]
 pub use tally::transformed_limbs;

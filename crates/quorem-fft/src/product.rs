@@ -1,9 +1,7 @@
 //! The one `mul` that picks a method for any sizes.
 
-use crate::execute::Job;
-use crate::factor::{Factor, mul_otherwise};
+use crate::factor::{Factor, square};
 use crate::plan::Plan;
-use crate::vector::Then;
 use quorem_limb::{Context, Result, Settings, Thresholds, add_assign, is_square};
 
 /// `p = a·b`, where `p` is as long as `a` and `b` together.
@@ -16,13 +14,7 @@ pub fn mul(cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Result {
     let (piece, plan) = pieces(cx, a.len(), b.len());
     match plan.shape {
         None => quorem_limb::mul(cx, p, a, b),
-        Some(shape) if is_square(a, b) => {
-            let spectrum = &mut cx.take(shape.spectrum_len())?;
-            match (Job { cx, shape, x: a, spectrum, then: Then::Square, out: p }).run()? {
-                Some(_) => Ok(()),
-                None => mul_otherwise(cx, plan.shape, p, a, b),
-            }
-        }
+        Some(_) if is_square(a, b) => square(cx, plan, p, a).map(drop),
         Some(_) => {
             cx.expect(2 * plan.spectrum_len() + b.len());
             let (n, factor) = (b.len(), Factor::scratch(cx, plan, b)?);

@@ -33,6 +33,20 @@ pub enum Error {
     },
     /// The text holds no digits.
     NoDigits,
+    /// The division leaves a remainder.
+    Inexact,
+    /// The number shares a factor with the modulus, so it has no inverse.
+    NotInvertible,
+    /// The base of a modulus is less than 1.
+    InvalidModulus,
+    /// The degree of a root is zero.
+    InvalidDegree,
+    /// A negative number has no root of even degree.
+    EvenRootOfNegative,
+    /// The order of an iteration is less than 2.
+    InvalidOrder,
+    /// The start of an iteration is too far from the answer.
+    Diverges,
 }
 
 /// The result of anything that can fail.
@@ -51,6 +65,17 @@ impl fmt::Display for Error {
             Self::InvalidBase => f.write_str("the base must be from 2 to 36"),
             Self::InvalidDigit { position } => write!(f, "invalid digit at offset {position}"),
             Self::NoDigits => f.write_str("there are no digits"),
+            Self::Inexact => f.write_str("the division is not exact"),
+            Self::NotInvertible => {
+                f.write_str("there is no inverse: the number shares a factor with the modulus")
+            }
+            Self::InvalidModulus => f.write_str("the modulus must be positive"),
+            Self::InvalidDegree => f.write_str("the degree of a root must be 1 or more"),
+            Self::EvenRootOfNegative => f.write_str("a negative number has no root of even degree"),
+            Self::InvalidOrder => f.write_str("the order of an iteration must be 2 or more"),
+            Self::Diverges => {
+                f.write_str("the start does not converge: |1 - A*x^m| must be below 1")
+            }
         }
     }
 }

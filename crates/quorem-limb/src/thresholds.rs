@@ -50,6 +50,14 @@ thresholds! {
     newton_prepared = 12,
     /// A Newton step in place of long division, by the precision of the reciprocal.
     reciprocal = 4,
+    /// An exact quotient from both of its ends, in place of the low end alone.
+    both_ends = 5,
+    /// Newton's iteration from the low end, in place of Hensel's long division.
+    adic_newton = 4,
+    /// The recursive square root, by the length of the root.
+    sqrt_recursive = 5,
+    /// The square root by Newton's iteration.
+    sqrt_newton = 12,
     /// The leaves of the tree that converts to digits and back.
     radix = 3,
 }

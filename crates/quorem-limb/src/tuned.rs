@@ -15,6 +15,10 @@ pub(crate) static PORTABLE: Thresholds = Thresholds {
     newton_quotient: 500,
     newton_prepared: 300,
     reciprocal: 200,
+    both_ends: 40,
+    adic_newton: 150,
+    sqrt_recursive: 60,
+    sqrt_newton: 800,
     radix: 32,
 };
 
@@ -31,6 +35,10 @@ pub(crate) static AVX2: Thresholds = Thresholds {
     newton_quotient: 150,
     newton_prepared: 50,
     reciprocal: 80,
+    both_ends: 40,
+    adic_newton: 150,
+    sqrt_recursive: 60,
+    sqrt_newton: 800,
     radix: 32,
 };
 
@@ -47,6 +55,10 @@ pub(crate) static AVX512F: Thresholds = Thresholds {
     newton_quotient: 150,
     newton_prepared: 50,
     reciprocal: 80,
+    both_ends: 40,
+    adic_newton: 150,
+    sqrt_recursive: 60,
+    sqrt_newton: 800,
     radix: 32,
 };
 
@@ -63,5 +75,9 @@ pub(crate) static AVX512: Thresholds = Thresholds {
     newton_quotient: 500,
     newton_prepared: 150,
     reciprocal: 250,
+    both_ends: 40,
+    adic_newton: 150,
+    sqrt_recursive: 60,
+    sqrt_newton: 800,
     radix: 32,
 };

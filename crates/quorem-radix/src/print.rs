@@ -3,7 +3,7 @@
 //! A few divisions cut the number into pieces v of D digits, and one more makes each a fraction y
 //! with y·b^D = v + f. From there on products do: the low digits are those of the fractional part
 //! of y·b^(D/2), and the high ones those of y itself. Every fraction keeps f between 1/16 and
-//! 15/16, so its truncations, each under 4/B of that unit, never reach a digit.
+//! 15/16, so its truncations, each under 12/B of that unit, never reach a digit.
 
 use crate::ladder::{Ladder, Rung, WORK};
 use crate::{Base, binary};

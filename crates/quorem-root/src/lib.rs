@@ -1,0 +1,26 @@
+//! Roots of limb slices: integer ones with their remainder, and real ones to any number of places.
+//!
+//! **Internal to quorem.** Any release may change this crate; depend on `quorem` instead.
+//!
+//! ```
+//! let (mut s, mut r) = ([0; 1], [0; 2]);
+//! quorem_root::sqrt_rem(&quorem_limb::Context::current(), &mut s, &mut r, &[5, 1])?;
+//! assert_eq!((s, r), ([1 << 32], [5, 0]));
+//! # Ok::<(), quorem_limb::Error>(())
+//! ```
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod float;
+mod integer;
+mod iteration;
+mod places;
+mod sqrt;
+
+pub use float::Float;
+pub use integer::root_rem;
+pub use iteration::{DEFAULT_ORDER, Iteration, Progress};
+pub use places::{Ratio, Request, to_places};
+pub use sqrt::sqrt_rem;

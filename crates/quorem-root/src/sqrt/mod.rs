@@ -1,0 +1,28 @@
+//! The integer square root, by one of three methods.
+
+mod newton;
+mod recursive;
+mod schoolbook;
+
+use quorem_limb::{Context, Result};
+
+/// Writes s = ⌊√a⌋ and r = a - s². The top limb of `a` is not zero, `s` has half its limbs,
+/// rounded up, and `r` one more than `s`.
+#[inline]
+pub fn sqrt_rem(cx: &Context, s: &mut [u64], r: &mut [u64], a: &[u64]) -> Result {
+    let n = s.len();
+    debug_assert!(
+        a.last().is_some_and(|&top| top != 0) && n == a.len().div_ceil(2) && r.len() == n + 1
+    );
+    if n == 1 {
+        let root = schoolbook::two_limbs(quorem_limb::join(a.get(1).copied().unwrap_or(0), a[0]));
+        (s[0], (r[1], r[0])) = (root.0, quorem_limb::split(root.1));
+        Ok(())
+    } else if n < cx.thresholds.sqrt_recursive.max(3) {
+        schoolbook::sqrt_rem(cx, s, r, a)
+    } else if n < cx.thresholds.sqrt_newton.max(newton::LEAST) {
+        recursive::sqrt_rem(cx, s, r, a)
+    } else {
+        newton::sqrt_rem(cx, s, r, a)
+    }
+}

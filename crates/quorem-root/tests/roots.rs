@@ -1,0 +1,90 @@
+//! Roots by their definitions, at each level and with tiny thresholds too.
+
+use quorem_limb::{Context, Settings};
+use quorem_root::{Ratio, Request, root_rem, to_places};
+use quorem_testkit::{Rng, UBig, big, limbs};
+
+fn assert_root(cx: &Context, a: &UBig, m: usize) {
+    let (s, r) = root_rem(cx, &limbs(a), m as u32).unwrap();
+    let right = big(&s).pow(m) + big(&r) == *a && (big(&s) + 1u8).pow(m) > *a;
+    assert!(right, "root {m} of {a:x}, {:?}", **cx);
+}
+
+/// k^m, its neighbours, and a structured number of that size.
+fn assert_roots_near(cx: &Context, rng: &mut Rng, k: &UBig, m: usize) {
+    let power = k.pow(m);
+    let other = big(&rng.limbs(limbs(&power).len()));
+    for a in [&power + 1u8, (k + 1u8).pow(m) - 1u8, power, other] {
+        assert_root(cx, &a, m);
+    }
+}
+
+#[test]
+fn square_roots() {
+    for settings in Settings::every() {
+        let (cx, mut rng) = (Context::new(settings), Rng::new(27));
+        for (most, cases) in [(1, 4000), (6, 4000), (60, 1500), (2500, 30)] {
+            for _ in 0..cases {
+                let k = big(&rng.limbs_up_to(most)) >> rng.below(64);
+                assert_roots_near(&cx, &mut rng, &k, 2);
+            }
+        }
+        for bits in (1..2600).step_by(8) {
+            assert_roots_near(&cx, &mut rng, &((UBig::from(1u8) << (bits - 1)) - 1u8), 2);
+            assert_roots_near(&cx, &mut rng, &(UBig::from(1u8) << (bits - 1)), 2);
+        }
+    }
+}
+
+#[test]
+fn roots_of_any_degree() {
+    for settings in Settings::every() {
+        let (cx, mut rng) = (Context::new(settings), Rng::new(28));
+        for (most, degrees) in [(1, 300), (3, 40), (30, 9), (200, 4)].into_iter().cycle().take(500)
+        {
+            let (k, m) = (big(&rng.limbs_up_to(most)) >> rng.below(64), 1 + rng.below(degrees));
+            assert_roots_near(&cx, &mut rng, &k, m);
+        }
+    }
+    assert_eq!(root_rem(&Context::current(), &[9, 9], u32::MAX), Ok((vec![1], vec![8, 9])));
+}
+
+#[test]
+fn every_place_is_right() {
+    for settings in Settings::every() {
+        let (cx, mut rng) = (Context::new(settings), Rng::new(29));
+        for case in 0..500 {
+            let (m, base, places) = (rng.size(7), 2 + rng.below(35), rng.size(400) - 1);
+            let (n, d) = (rng.size(6), rng.size(6));
+            let (mut over, mut under) = (big(&rng.number(n)), big(&rng.number(d)));
+            if case % 2 == 0 {
+                // A root that ends, or that runs on in zeros or in greatest digits.
+                let far = UBig::from(base).pow(rng.below(2 * places + 2));
+                (over, under) = (
+                    over.pow(m) * &far + 1u8 - rng.below(3),
+                    UBig::from(base).pow(m * rng.below(9)) * far,
+                );
+                over = over.max(UBig::from(1u8));
+            }
+            let (inverse, order) = (rng.below(2) == 0, 2 + rng.below(8) as u32);
+            let (numerator, denominator) = if inverse { (&under, &over) } else { (&over, &under) };
+            let radicand = Ratio { numerator: &limbs(numerator), denominator: &limbs(denominator) };
+            let (degree, start) = (m as u32, None);
+            let request = Request {
+                radicand,
+                degree,
+                inverse,
+                base: base as u32,
+                places: places as u64,
+                order,
+                start,
+            };
+            let x = big(&to_places(&cx, &request, None).unwrap());
+            let scaled = over * UBig::from(base).pow(places * m);
+            assert!(
+                x.pow(m) * &under <= scaled && scaled < (x + 1u8).pow(m) * under,
+                "case {case}, {settings:?}"
+            );
+        }
+    }
+}
