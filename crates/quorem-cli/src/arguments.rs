@@ -1,0 +1,88 @@
+//! The command line, and the options that every command takes.
+
+use crate::commands::Command;
+use crate::failure::{Failure, Result};
+use clap::builder::RangedI64ValueParser;
+use clap::{Args, Parser};
+use std::path::PathBuf;
+
+const AFTER_HELP: &str = "\
+Operands:
+  255  -0xff  1e100  1_000  1,000,000   a number
+  '2^127 - 1'  '3*(10**50 + 7)'         an expression with + - * ^ and parentheses
+  @FILE  -                              either of those, from a file or standard input
+
+Examples:
+  quorem div 100 7
+  quorem div 2^136279841-1 10^20000000+7 --stats --output result.txt
+  quorem mul @a.txt @b.txt --json
+  quorem convert 0xffff --base 2
+
+Exit status:
+  0 success, 1 arithmetic error, 2 bad usage or input, 3 past a limit or out of memory";
+
+/// Divide, multiply and convert huge integers
+#[derive(Parser)]
+#[command(name = "quorem", version, after_help = AFTER_HELP, arg_required_else_help = false)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Common options")]
+pub struct Options {
+    /// Print numbers in this base, from 2 to 36
+    #[arg(long, global = true, value_name = "N", default_value_t = 10, value_parser = base())]
+    pub base: u32,
+
+    /// Read digits that have no prefix in this base, from 2 to 36
+    #[arg(long, global = true, value_name = "N", default_value_t = 10, value_parser = base())]
+    pub input_base: u32,
+
+    /// Write the result to this file, whole or not at all
+    #[arg(long, global = true, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+
+    /// Print one JSON object, with numbers as strings
+    #[arg(long, global = true)]
+    pub json: bool,
+
+    /// Use at most this many threads; 0 is one per core [default: QUOREM_THREADS, or 0]
+    #[arg(long, global = true, value_name = "N")]
+    pub threads: Option<usize>,
+
+    /// Report sizes, the algorithm, the CPU level and times on standard error
+    #[arg(long, global = true)]
+    pub stats: bool,
+}
+
+fn base() -> RangedI64ValueParser<u32> {
+    clap::value_parser!(u32).range(2..=36)
+}
+
+impl Arguments {
+    /// Parses the arguments of the process. For `--help` and `--version` it prints and exits.
+    pub fn from_environment() -> Result<Self> {
+        Self::try_parse().map_err(|error| {
+            if !error.use_stderr() {
+                error.exit();
+            }
+            Failure::usage(one_line(&error))
+        })
+    }
+}
+
+/// Clap's message and tips, without the usage text that follows them.
+fn one_line(error: &clap::Error) -> String {
+    let text = error.to_string();
+    let paragraphs = text.trim_start_matches("error: ").split("\n\n");
+    let mut parts: Vec<String> = paragraphs
+        .take_while(|part| !part.starts_with("Usage:") && !part.starts_with("For more"))
+        .map(|part| part.split_whitespace().collect::<Vec<_>>().join(" "))
+        .collect();
+    parts.push("see --help".into());
+    parts.join("; ")
+}

@@ -1,0 +1,44 @@
+//! The `quorem` command.
+//!
+//! A command in [`commands`] gets its operands from a [`Session`], computes, and returns a
+//! [`Printout`](output::Printout). Nothing is printed until it has, so a failure leaves standard
+//! output empty and standard error with one line.
+
+#![deny(unsafe_code)]
+
+mod arguments;
+mod commands;
+mod failure;
+mod memory;
+mod operand;
+mod output;
+mod progress;
+mod session;
+mod stats;
+
+use arguments::Arguments;
+use failure::Result;
+use output::Destination;
+use session::Session;
+use std::process::ExitCode;
+
+#[global_allocator]
+static ALLOCATOR: memory::ExitOnFailure = memory::ExitOnFailure;
+
+fn main() -> ExitCode {
+    match run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report(),
+    }
+}
+
+fn run() -> Result<()> {
+    let Arguments { command, options } = Arguments::from_environment()?;
+    if let Some(threads) = options.threads {
+        quorem::set_threads(threads);
+    }
+    let destination = Destination::open(options.output.as_deref())?;
+    let mut session = Session::new(options);
+    let printout = command.run(&mut session)?;
+    session.finish(&printout, destination)
+}

@@ -1,0 +1,62 @@
+//! Input past a limit, and memory that runs out.
+
+use crate::harness::{Folder, Run};
+use std::fs::File;
+
+/// Runs with `megabytes` of address space. The cap on processor time fails a slow refusal.
+fn capped(folder: &Folder, megabytes: u32, arguments: &str) -> Run {
+    let kilobytes = megabytes * 1024;
+    folder.run_shell(&format!("ulimit -v {kilobytes}; ulimit -t 5; exec \"$QUOREM\" {arguments}"))
+}
+
+#[test]
+fn sizes_are_refused_before_any_work() {
+    let folder = Folder::new();
+    folder.write("nested", format!("{}1{}", "(".repeat(100_000), ")".repeat(100_000)));
+    folder.write("signs", "-".repeat(100_000) + "1");
+    folder.write("terms", "1+".repeat(100_000) + "1");
+    File::create(folder.path("sparse")).unwrap().set_len(1 << 34).unwrap();
+    for arguments in [
+        "convert 9^9^9^9",
+        "convert 1e99999999999",
+        "convert 3^1e9*2^1e11",
+        "div 3^1e8 9^9^9^9",
+        "convert @nested",
+        "convert @signs",
+        "convert @terms",
+        "convert @sparse",
+    ] {
+        capped(&folder, 100, arguments).fails(3, "limit");
+    }
+    capped(&folder, 100, "convert @/dev/zero").fails(2, "zero bytes");
+    capped(&folder, 100, "convert @/dev/urandom").fails(2, "zero bytes");
+}
+
+#[test]
+fn a_product_past_the_limit_is_refused_though_its_factors_are_not() {
+    capped(&Folder::new(), 100, "mul 3^1e10 3^1e10").fails(3, "the product would have");
+}
+
+#[test]
+fn a_number_that_cannot_fit_is_refused_at_once() {
+    capped(&Folder::new(), 100, "convert 3^1e10").fails(3, "error: out of memory\n");
+}
+
+#[test]
+fn memory_may_run_out_at_any_point() {
+    let folder = Folder::new();
+    folder.write("n", "f".repeat(8_000_000));
+    let arguments = "div @n 3^100000 --input-base 16 --base 16 --threads 2 --json --output out";
+    let mut failures = 0;
+    for megabytes in (16..400).step_by(4) {
+        let run = capped(&folder, megabytes, arguments);
+        if run.status == Some(0) {
+            break;
+        }
+        run.fails(3, "error: out of memory\n");
+        assert_eq!(folder.names(), ["n"]);
+        failures += 1;
+    }
+    assert!(failures > 0);
+    assert_eq!(folder.names(), ["n", "out"]);
+}
