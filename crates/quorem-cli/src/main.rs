@@ -26,6 +26,7 @@ use std::process::ExitCode;
 static ALLOCATOR: memory::ExitOnFailure = memory::ExitOnFailure;
 
 fn main() -> ExitCode {
+    memory::exit_on_refused_mapping();
     match run() {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => failure.report(),

@@ -5,6 +5,7 @@
 use crate::failure::Status;
 use crate::progress;
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::io;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// The system's allocator, except that a refusal ends the process with [`Status::Limit`].
@@ -40,6 +41,22 @@ unsafe impl GlobalAlloc for ExitOnFailure {
 /// Exits now, rather than after long work, if `bytes` are not to be had. No page is touched.
 pub fn ensure_available(bytes: usize) {
     std::hint::black_box(Vec::<u8>::with_capacity(bytes.min(isize::MAX as usize)));
+}
+
+/// Covers the one request that bypasses the allocator: `std` maps a signal stack for each new
+/// thread, and panics with the system's error if it cannot.
+pub fn exit_on_refused_mapping() {
+    let report_panic = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        let error = io::Error::last_os_error();
+        let message = panic.payload().downcast_ref::<String>();
+        if error.kind() == io::ErrorKind::OutOfMemory
+            && message.is_some_and(|message| message.contains(&error.to_string()))
+        {
+            exit_out_of_memory();
+        }
+        report_panic(panic);
+    }));
 }
 
 fn granted(block: *mut u8) -> *mut u8 {
