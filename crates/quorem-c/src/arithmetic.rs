@@ -101,6 +101,44 @@ pub unsafe extern "C" fn quorem_rem(
     unsafe { division((None, Some(r)), (a, an), (b, bn), |_, r, a, b| limbs::rem(r, a, b)) }
 }
 
+/// The quotient of `quorem_div_rem`, where b is known to divide a, which costs less again. If b
+/// does not, q is some other number.
+///
+/// # Safety
+/// Each pointer is valid for its limbs.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn quorem_div_exact(
+    q: *mut u64,
+    a: *const u64,
+    an: usize,
+    b: *const u64,
+    bn: usize,
+) -> c_int {
+    // SAFETY: the caller's promise is handed on.
+    unsafe {
+        division((Some(q), None), (a, an), (b, bn), |q, _, a, b| limbs::div_exact_trusted(q, a, b))
+    }
+}
+
+/// s = floor(sqrt(a)), in `(an + 1) / 2` limbs, and r = a - s^2, in one limb more.
+///
+/// # Safety
+/// Each pointer is valid for its limbs.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn quorem_sqrt_rem(
+    s: *mut u64,
+    r: *mut u64,
+    a: *const u64,
+    an: usize,
+) -> c_int {
+    guarded(|| {
+        let inputs = [Span::new(a, an)?];
+        let outputs = [Span::new(s, an.div_ceil(2))?, Span::new(r, an.div_ceil(2) + 1)?];
+        // SAFETY: the caller vouches for these spans.
+        unsafe { with_slices(outputs, inputs, |[s, r], [a]| Ok(limbs::sqrt_rem(s, r, a)?)) }
+    })
+}
+
 /// Writes the decimal digits of a and a closing NUL. A `capacity` of `20 * an + 2` bytes is always
 /// enough, and so is two more than the number of digits.
 ///

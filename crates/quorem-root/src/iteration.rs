@@ -23,6 +23,14 @@ pub struct Progress {
     pub error: f64,
 }
 
+impl Progress {
+    /// The precision and the correct places, in digits of `base`.
+    pub fn in_digits(self, base: u32) -> (u64, u64) {
+        let bits = libm::log2(base.into());
+        ((self.precision as f64 / bits) as u64, (-self.error / bits) as u64)
+    }
+}
+
 /// How to iterate toward A^(-1/m), for a positive A.
 pub struct Iteration<'a, 'b> {
     /// Runs the products.

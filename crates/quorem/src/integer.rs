@@ -96,6 +96,10 @@ pub struct View<'a> {
     pub limbs: &'a [u64],
 }
 
+impl View<'_> {
+    pub const ONE: Self = Self { sign: Sign::Positive, limbs: &[1] };
+}
+
 #[inline]
 pub fn view<T: Integer, R>(a: &T, read: impl FnOnce(View) -> Result<R, Error>) -> Result<R, Error> {
     a.with_limbs(|sign, limbs| read(View { sign: sign.of(limbs), limbs: trim(limbs) }))

@@ -29,21 +29,27 @@
 extern crate alloc;
 
 mod adapters;
+pub mod adic;
 mod division;
 mod divisor;
+mod exact;
 mod integer;
 pub mod limbs;
 mod product;
+pub mod real;
+mod root;
 mod round;
 mod settings;
 mod text;
 
 pub use division::{div, div_rem, div_rem_round, div_rem_with, rem};
 pub use divisor::Divisor;
+pub use exact::{div_exact, div_exact_trusted, is_divisible};
 pub use integer::{Integer, Sign};
 pub use product::{mul, pow};
 pub use quorem_div::Algorithm;
 pub use quorem_limb::{Error, MAX_LIMBS};
+pub use root::{root_rem, sqrt_rem};
 pub use round::Round;
 pub use settings::{cpu_level, internal, set_threads, threads};
 pub use text::{from_str_radix, to_string_radix};

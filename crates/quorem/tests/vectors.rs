@@ -45,3 +45,13 @@ fn products() {
         assert_eq!(Some(&product), case.get("Product").or(case.get("Square")));
     }
 }
+
+#[test]
+#[ignore = "needs QUOREM_VECTORS"]
+fn inverses() {
+    let cases = stanzas("mod_inv_tests.txt");
+    assert_eq!(cases.len(), 28);
+    for case in cases {
+        assert_eq!(quorem::adic::inverse(&case["A"], &case["M"], 1).as_ref(), Ok(&case["ModInv"]));
+    }
+}

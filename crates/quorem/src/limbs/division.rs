@@ -87,7 +87,7 @@ pub(super) fn divisor(b: &[u64]) -> Result<&[u64], Error> {
 
 /// Brings the slices to the exact lengths that `divide` needs. One that is not wanted is empty.
 #[inline(always)]
-fn checked(
+pub(super) fn checked(
     q: Option<&mut [u64]>,
     r: Option<&mut [u64]>,
     a: &[u64],

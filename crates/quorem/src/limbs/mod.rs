@@ -17,9 +17,11 @@
 
 mod digits;
 mod division;
+mod exact;
 
 pub use digits::{digits_len, from_digits, to_digits, value_len};
 pub use division::{Divisor, div, div_rem, div_rem_with, quotient_len, rem};
+pub use exact::{div_exact, div_exact_trusted, inverse, is_divisible};
 
 use crate::{Error, MAX_LIMBS};
 use quorem_limb::{Context, trim};
@@ -32,9 +34,18 @@ pub fn mul(p: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
     quorem_fft::mul(&Context::current(), p, a, b)
 }
 
+/// `s = ⌊√a⌋` and `r = a - s²`. `s` needs half the limbs of `a`, rounded up, and `r` one more.
+#[inline]
+pub fn sqrt_rem(s: &mut [u64], r: &mut [u64], a: &[u64]) -> Result<(), Error> {
+    let a = input(a)?;
+    let len = a.len().div_ceil(2);
+    let [s, r] = outputs([(s, len), (r, len + usize::from(len > 0))])?;
+    if a.is_empty() { Ok(()) } else { quorem_root::sqrt_rem(&Context::current(), s, r, a) }
+}
+
 /// `a` without its high zero limbs, if it is within the limit.
 #[inline(always)]
-fn input(a: &[u64]) -> Result<&[u64], Error> {
+pub(crate) fn input(a: &[u64]) -> Result<&[u64], Error> {
     let a = trim(a);
     if a.len() > MAX_LIMBS { Err(Error::TooLarge) } else { Ok(a) }
 }
