@@ -1,9 +1,11 @@
 //! The operations on arrays of limbs.
 
-use crate::boundary::{Span, guarded, with_slices};
+use crate::boundary::{Floats, Span, guarded, with_slices};
 use crate::status::{Failure, INVALID, QUOREM_BUFFER_TOO_SMALL};
 use core::ffi::{c_char, c_int};
 use quorem::{Error, limbs};
+use quorem_limb::Context;
+use quorem_radix::Base;
 
 /// p = a·b, in `an + bn` limbs.
 ///
@@ -17,12 +19,23 @@ pub unsafe extern "C" fn quorem_mul(
     b: *const u64,
     bn: usize,
 ) -> c_int {
-    guarded(|| {
-        let inputs = [Span::new(a, an)?, Span::new(b, bn)?];
-        let outputs = [Span::new(p, an + bn)?];
-        // SAFETY: the caller vouches for these spans.
-        unsafe { with_slices(outputs, inputs, |[p], [a, b]| Ok(limbs::mul(p, a, b)?)) }
-    })
+    guarded(
+        #[inline(always)]
+        move || {
+            let inputs = [Span::new(a, an)?, Span::new(b, bn)?];
+            let outputs = [Span::new(p, an + bn)?];
+            // SAFETY: the caller vouches for these spans.
+            unsafe {
+                with_slices(
+                    Floats::Used,
+                    outputs,
+                    inputs,
+                    #[inline(always)]
+                    |[p], [a, b]| Ok(limbs::mul(p, a, b)?),
+                )
+            }
+        },
+    )
 }
 
 /// Checks the operands of a division, and calls `divide` with a quotient of `an - bn + 1` limbs
@@ -35,21 +48,34 @@ unsafe fn division(
     (q, r): (Option<*mut u64>, Option<*mut u64>),
     (a, an): (*const u64, usize),
     (b, bn): (*const u64, usize),
-    divide: impl FnOnce(&mut [u64], &mut [u64], &[u64], &[u64]) -> Result<(), Error>,
+    divide: impl FnOnce(&Context, &mut [u64], &mut [u64], &[u64], &[u64]) -> Result<(), Error>,
 ) -> c_int {
-    guarded(|| {
-        let inputs = [Span::new(a, an)?, Span::new(b, bn)?];
-        let output = |start: Option<*mut u64>, len| {
-            start.map_or(Span::new(a, 0), |start| Span::new(start, len))
-        };
-        let outputs = [output(q, an.checked_sub(bn).ok_or(INVALID)? + 1)?, output(r, bn)?];
-        let work = |[q, r]: [&mut [u64]; 2], [a, b]: [&[u64]; 2]| match b.last() {
-            Some(0) if !quorem_limb::is_zero(b) => Err(INVALID),
-            _ => Ok(divide(q, r, a, b)?),
-        };
-        // SAFETY: the caller vouches for these spans.
-        unsafe { with_slices(outputs, inputs, work) }
-    })
+    guarded(
+        #[inline(always)]
+        move || {
+            let inputs = [Span::new(a, an)?, Span::new(b, bn)?];
+            let output = |start: Option<*mut u64>, len| {
+                start.map_or(Span::new(a, 0), |start| Span::new(start, len))
+            };
+            let outputs = [output(q, an.checked_sub(bn).ok_or(INVALID)? + 1)?, output(r, bn)?];
+            let floats =
+                if quorem_div::is_integer_only(bn) { Floats::Unused } else { Floats::Used };
+            // SAFETY: the caller vouches for these spans.
+            unsafe {
+                with_slices(
+                    floats,
+                    outputs,
+                    inputs,
+                    #[inline(always)]
+                    move |[q, r], [a, b]| match b {
+                        [.., 1..=u64::MAX] => Ok(divide(&Context::current(), q, r, a, b)?),
+                        _ if quorem_limb::is_zero(b) => Err(Error::DivisionByZero.into()),
+                        _ => Err(INVALID),
+                    },
+                )
+            }
+        },
+    )
 }
 
 /// q = a / b, in `an - bn + 1` limbs, and r = a % b, in `bn`. Needs `an >= bn` and `b[bn-1] != 0`.
@@ -66,7 +92,15 @@ pub unsafe extern "C" fn quorem_div_rem(
     bn: usize,
 ) -> c_int {
     // SAFETY: the caller's promise is handed on.
-    unsafe { division((Some(q), Some(r)), (a, an), (b, bn), limbs::div_rem) }
+    unsafe {
+        division(
+            (Some(q), Some(r)),
+            (a, an),
+            (b, bn),
+            #[inline(always)]
+            |cx, q, r, a, b| quorem_div::div_rem(cx, q, r, a, b),
+        )
+    }
 }
 
 /// The quotient of `quorem_div_rem` alone, which costs less.
@@ -82,7 +116,15 @@ pub unsafe extern "C" fn quorem_div(
     bn: usize,
 ) -> c_int {
     // SAFETY: the caller's promise is handed on.
-    unsafe { division((Some(q), None), (a, an), (b, bn), |q, _, a, b| limbs::div(q, a, b)) }
+    unsafe {
+        division(
+            (Some(q), None),
+            (a, an),
+            (b, bn),
+            #[inline(always)]
+            |cx, q, _, a, b| quorem_div::div(cx, q, a, b),
+        )
+    }
 }
 
 /// The remainder of `quorem_div_rem` alone.
@@ -98,7 +140,7 @@ pub unsafe extern "C" fn quorem_rem(
     bn: usize,
 ) -> c_int {
     // SAFETY: the caller's promise is handed on.
-    unsafe { division((None, Some(r)), (a, an), (b, bn), |_, r, a, b| limbs::rem(r, a, b)) }
+    unsafe { division((None, Some(r)), (a, an), (b, bn), quorem_div::div_rem) }
 }
 
 /// The quotient of `quorem_div_rem`, where b is known to divide a, which costs less again. If b
@@ -116,7 +158,13 @@ pub unsafe extern "C" fn quorem_div_exact(
 ) -> c_int {
     // SAFETY: the caller's promise is handed on.
     unsafe {
-        division((Some(q), None), (a, an), (b, bn), |q, _, a, b| limbs::div_exact_trusted(q, a, b))
+        division(
+            (Some(q), None),
+            (a, an),
+            (b, bn),
+            #[inline(always)]
+            |cx, q, _, a, b| quorem_div::div_exact(cx, q, a, b),
+        )
     }
 }
 
@@ -131,12 +179,23 @@ pub unsafe extern "C" fn quorem_sqrt_rem(
     a: *const u64,
     an: usize,
 ) -> c_int {
-    guarded(|| {
-        let inputs = [Span::new(a, an)?];
-        let outputs = [Span::new(s, an.div_ceil(2))?, Span::new(r, an.div_ceil(2) + 1)?];
-        // SAFETY: the caller vouches for these spans.
-        unsafe { with_slices(outputs, inputs, |[s, r], [a]| Ok(limbs::sqrt_rem(s, r, a)?)) }
-    })
+    guarded(
+        #[inline(always)]
+        move || {
+            let inputs = [Span::new(a, an)?];
+            let outputs = [Span::new(s, an.div_ceil(2))?, Span::new(r, an.div_ceil(2) + 1)?];
+            // SAFETY: the caller vouches for these spans.
+            unsafe {
+                with_slices(
+                    Floats::Used,
+                    outputs,
+                    inputs,
+                    #[inline(always)]
+                    |[s, r], [a]| Ok(limbs::sqrt_rem(s, r, a)?),
+                )
+            }
+        },
+    )
 }
 
 /// Writes the decimal digits of a and a closing NUL. A `capacity` of `20 * an + 2` bytes is always
@@ -151,18 +210,30 @@ pub unsafe extern "C" fn quorem_to_decimal(
     a: *const u64,
     an: usize,
 ) -> c_int {
-    guarded(|| {
-        let inputs = [Span::new(a, an)?];
-        let outputs = [Span::new(text.cast::<u8>(), capacity.min(20 * an + 2))?];
-        let work = |[text]: [&mut [u8]; 1], [a]: [&[u64]; 1]| {
-            if text.len() <= limbs::digits_len(a, 10)? {
-                return Err(Failure(QUOREM_BUFFER_TOO_SMALL));
+    guarded(
+        #[inline(always)]
+        move || {
+            let inputs = [Span::new(a, an)?];
+            let outputs = [Span::new(text.cast::<u8>(), capacity.min(20 * an + 2))?];
+            let floats = if an < quorem_radix::SHORT { Floats::Unused } else { Floats::Used };
+            // SAFETY: the caller vouches for these spans.
+            unsafe {
+                with_slices(
+                    floats,
+                    outputs,
+                    inputs,
+                    #[inline(always)]
+                    |[text], [a]| {
+                        let base = Base::new(10)?;
+                        if text.len() < 20 * an + 2 && text.len() <= base.digits_for(a) {
+                            return Err(Failure(QUOREM_BUFFER_TOO_SMALL));
+                        }
+                        let len = quorem_radix::print(&Context::current(), text, a, base)?;
+                        text[len] = 0;
+                        Ok(())
+                    },
+                )
             }
-            let len = limbs::to_digits(text, a, 10)?;
-            text[len] = 0;
-            Ok(())
-        };
-        // SAFETY: the caller vouches for these spans.
-        unsafe { with_slices(outputs, inputs, work) }
-    })
+        },
+    )
 }

@@ -3,13 +3,18 @@
 #[cfg(target_arch = "x86_64")]
 use crate::ifma::Digits;
 use crate::method::{Algorithm, Method};
-use crate::normalized::Normalized;
 use crate::settle::{Estimate, settle};
-use crate::{blocks, small};
+use crate::{blocks, normalized, small};
 use quorem_limb::{Context, NEVER, Result, Scratch, is_zero};
 
+/// Whether no division by `d_len` limbs, of any kind, depends on the floating-point modes.
+#[inline(always)]
+pub const fn is_integer_only(d_len: usize) -> bool {
+    d_len <= small::ALWAYS
+}
+
 /// Writes the quotient, unless `q` is empty, and the remainder.
-#[inline]
+#[inline(always)]
 pub fn div_rem(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) -> Result {
     check_lengths(q, r.len(), a, d);
     if d.len() <= small::ALWAYS {
@@ -19,6 +24,7 @@ pub fn div_rem(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64])
     div_rem_long(cx, q, r, a, d)
 }
 
+#[inline(never)]
 fn div_rem_long(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) -> Result {
     let (m, n) = (a.len() + 1 - d.len(), d.len());
     let method = Method::choose(cx, m, n, cx.thresholds.newton);
@@ -66,9 +72,13 @@ fn div_rem_by(
             small::div_rem(cx, q, r, a, d);
             Ok(())
         }
-        Method::Limbs(threshold) => {
-            Normalized::<Scratch>::new(cx, d, threshold)?.div_rem(cx, q, r, a)
-        }
+        Method::Limbs(threshold) => normalized::once(
+            cx,
+            d,
+            threshold,
+            #[inline(always)]
+            move |d, cpu| d.div_rem(cx, cpu, q, r, a),
+        ),
         #[cfg(target_arch = "x86_64")]
         Method::Digits(ifma) => Digits::<Scratch>::new(cx, ifma, d)?.div_rem(cx, q, r, a),
         Method::Newton => blocks::div_rem(cx, q, r, a, d),
@@ -76,8 +86,11 @@ fn div_rem_by(
 }
 
 /// Writes the quotient alone.
-#[inline]
+#[inline(always)]
 pub fn div(cx: &Context, q: &mut [u64], a: &[u64], d: &[u64]) -> Result {
+    if d.len() <= small::ALWAYS {
+        return div_rem(cx, q, &mut [0; small::ALWAYS][..d.len()], a, d);
+    }
     estimate(cx, q, a, d)?.make_exact(cx, q, a, d)
 }
 
@@ -116,9 +129,13 @@ fn estimate_under(
             small::div_rem(cx, q, r, a, d);
             Ok(Estimate::exact_if(dropped == 0 || !is_zero(&r[q.len()..])))
         }
-        Method::Limbs(threshold) => {
-            Normalized::<Scratch>::new(cx, d, threshold)?.estimate(cx, q, a)
-        }
+        Method::Limbs(threshold) => normalized::once(
+            cx,
+            d,
+            threshold,
+            #[inline(always)]
+            move |d, cpu| d.estimate(cx, cpu, q, a),
+        ),
         #[cfg(target_arch = "x86_64")]
         Method::Digits(ifma) => Digits::<Scratch>::new(cx, ifma, d)?.estimate(cx, q, a),
         Method::Newton => blocks::estimate(cx, q, a, d),

@@ -3,21 +3,56 @@
 //! The low half of the quotient depends only on the low limbs of the operands, and the high half,
 //! to within one, only on the high limbs. The one limb that the halves share settles that.
 
-use crate::{estimate, hensel};
-use quorem_limb::{Context, Result, add_limb, funnel_right, sub_limb};
+use crate::small::store_all;
+use crate::{estimate, hensel, is_integer_only};
+use quorem_limb::fixed::{array, limb};
+use quorem_limb::{Context, Cpu, Result, Room, add_limb, funnel_right, shift_right, sub_limb};
 
 /// Writes `a / d` if `d` divides `a`, and some other number if not.
-#[inline]
+#[inline(always)]
 pub fn div_exact(cx: &Context, q: &mut [u64], a: &[u64], d: &[u64]) -> Result {
+    match (q.len(), d) {
+        (..=2, [_]) => crate::div(cx, q, a, d),
+        (..=3, [1..=u64::MAX, ..]) => short::<3>(cx.cpu, q, a, d),
+        (..=6, [1..=u64::MAX, ..]) => short::<6>(cx.cpu, q, a, d),
+        (..=8, [1..=u64::MAX, ..]) => short::<8>(cx.cpu, q, a, d),
+        (..=10, [1..=u64::MAX, ..]) => short::<10>(cx.cpu, q, a, d),
+        _ => long(cx, q, a, d),
+    }
+}
+
+/// A quotient of at most `N` limbs, where the low limb of `d` is not zero.
+#[inline(always)]
+fn short<const N: usize>(cpu: Cpu, q: &mut [u64], a: &[u64], d: &[u64]) -> Result {
+    cpu.run(
+        #[inline(always)]
+        move |_| {
+            let twos = d[0].trailing_zeros();
+            let a = array(
+                #[inline(always)]
+                |i| funnel_right(limb(a, i + 1), limb(a, i), twos),
+            );
+            let d = array(
+                #[inline(always)]
+                |i| funnel_right(limb(d, i + 1), limb(d, i), twos),
+            );
+            store_all(q, hensel::short_division::<N>(a, d, hensel::invert_limb(d[0])));
+        },
+    );
+    Ok(())
+}
+
+#[inline(never)]
+fn long(cx: &Context, q: &mut [u64], a: &[u64], d: &[u64]) -> Result {
     let zeros = d.iter().take_while(|&&limb| limb == 0).count();
     let (a, d) = (&a[zeros..], &d[zeros..]);
-    if q.len() < cx.thresholds.both_ends.max(2) && d.len() > 1 {
-        return from_low_end(cx, q, a, d);
+    if is_integer_only(d.len()) {
+        crate::div(cx, q, a, d)
+    } else if q.len() < cx.thresholds.both_ends.max(2) {
+        from_low_end(cx, q, a, d)
+    } else {
+        from_both_ends(cx, q, a, d)
     }
-    if d.len() == 1 {
-        return crate::div(cx, q, a, d);
-    }
-    from_both_ends(cx, q, a, d)
 }
 
 fn from_both_ends(cx: &Context, q: &mut [u64], a: &[u64], d: &[u64]) -> Result {
@@ -41,16 +76,24 @@ fn from_both_ends(cx: &Context, q: &mut [u64], a: &[u64], d: &[u64]) -> Result {
 }
 
 /// Takes the twos out of both operands, and divides modulo B^`q.len()`.
-#[inline]
 fn from_low_end(cx: &Context, q: &mut [u64], a: &[u64], d: &[u64]) -> Result {
-    let twos = d[0].trailing_zeros();
-    let shift = |out: &mut [u64], a: &[u64]| {
-        for (i, out) in out.iter_mut().enumerate() {
-            *out = funnel_right(a.get(i + 1).copied().unwrap_or(0), a[i], twos);
-        }
-    };
-    let mut odd = cx.take(d.len().min(q.len()))?;
-    shift(&mut odd, d);
-    shift(q, a);
-    hensel::divide(cx, q, &odd)
+    cx.cpu.run(
+        #[inline(always)]
+        move |cpu| {
+            let mut room = Room::<32>::new();
+            let odd = room.take(cx, d.len().min(q.len()))?;
+            let twos = d[0].trailing_zeros();
+            shift_down(odd, d, twos);
+            shift_down(q, a, twos);
+            hensel::divide(cx, cpu, q, odd)
+        },
+    )
+}
+
+/// Fills `out` with the low limbs of `a >> bits`.
+#[inline(always)]
+fn shift_down(out: &mut [u64], a: &[u64], bits: u32) {
+    let len = out.len();
+    shift_right(out, &a[..len], bits);
+    out[len - 1] |= funnel_right(limb(a, len), 0, bits);
 }

@@ -5,34 +5,43 @@
 //! waits for one product, where long division waits for three.
 
 use crate::small::{Small, store};
-use core::array::from_fn;
-use quorem_limb::{add_assign, add_limb, join, mul_wide, rarely, split};
+use quorem_limb::fixed::{add, array, times};
+use quorem_limb::{add_assign, add_limb, join, mul_wide, rarely, shift_left, split};
 
 /// Divides by a `d` of `N` limbs, where `a` has at least two more.
-#[inline(never)]
-pub fn div_rem<const N: usize>(q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) {
-    let divisor = Small::<N>::new(d);
+#[inline(always)]
+pub fn div_rem<const N: usize>(q: &mut [u64], r: &mut [u64; N], a: &[u64], d: &[u64; N]) {
+    let divisor = Small::new(d);
     let (v, mut c) = Wide { low: [u64::MAX; N], high: u128::MAX }.div_rem(&divisor);
     // As 0 < c ≤ d, this cannot carry.
-    add_limb(&mut c, 1);
+    add(&mut c, &[0; N], true);
     debug_assert_eq!(v[2], 1);
 
     let steps = a.len() - N - 1;
-    let limb = |index| divisor.shifted(a, index);
-    let mut rest =
-        Wide { low: from_fn(|i| limb(steps + i)), high: join(limb(a.len()), limb(a.len() - 1)) };
+    let top = join(divisor.shifted(a, a.len()), divisor.shifted(a, a.len() - 1));
+    let mut rest = Wide {
+        low: array(
+            #[inline(always)]
+            |i| divisor.shifted(a, steps + i),
+        ),
+        high: top,
+    };
     if q.is_empty() {
         for place in (0..steps).rev() {
-            rest.fold(limb(place), &c);
+            rest.fold(divisor.shifted(a, place), &c);
         }
     } else {
+        // The shifted dividend waits in `q`, under the quotient.
+        shift_left(&mut q[..steps], &a[..steps], divisor.shift);
         // The three lowest limbs of the quotient so far. Those above them are in `q`.
         let mut pending = [0; 3];
         for place in (0..steps).rev() {
-            let (top, once_more) = rest.fold(limb(place), &c);
-            pending = add_fold(q, place, pending, top, &v);
-            if once_more {
-                pending = add_once_more(q, place, pending, &v);
+            let (top, once_more) = rest.fold(q[place], &c);
+            let over = add_fold(q, place, &mut pending, top, &v);
+            if over | once_more {
+                rarely();
+                let carry = add(&mut pending, &if once_more { v } else { [0; 3] }, false);
+                carry_into(q, place + 3, [carry, over]);
             }
         }
         q[..3].copy_from_slice(&pending);
@@ -56,24 +65,25 @@ impl<const N: usize> Wide<N> {
     fn fold(&mut self, next: u64, c: &[u64; N]) -> (u64, bool) {
         let (top, second) = split(self.high);
         self.high = join(second, self.low[N - 1]);
-        self.low = from_fn(|i| if i == 0 { next } else { self.low[i - 1] });
-        let carry = self.add_multiple(top, c);
+        self.low = array(
+            #[inline(always)]
+            |i| if i == 0 { next } else { self.low[i - 1] },
+        );
+        let carry = self.add(times(c, top));
         if carry {
             rarely();
             // What is left is below B^(N+1), so this cannot carry again.
-            self.add_multiple(1, c);
+            self.add((*c, 0));
         }
         (top, carry)
     }
 
     #[inline(always)]
-    fn add_multiple(&mut self, times: u64, c: &[u64; N]) -> bool {
-        let mut carry = 0;
-        for (limb, &c) in self.low.iter_mut().zip(c) {
-            (carry, *limb) = split(mul_wide(times, c) + u128::from(*limb) + u128::from(carry));
-        }
-        let over;
-        (self.high, over) = self.high.overflowing_add(carry.into());
+    fn add(&mut self, (low, high): ([u64; N], u64)) -> bool {
+        let carry = add(&mut self.low, &low, false);
+        let mut top = [split(self.high).1, split(self.high).0];
+        let over = add(&mut top, &[high, 0], carry);
+        self.high = join(top[1], top[0]);
         over
     }
 
@@ -90,26 +100,23 @@ impl<const N: usize> Wide<N> {
     }
 }
 
-/// Adds `top`·v at `place`, just under `pending`. Stores the highest limb and returns the others.
+/// Adds `top`·v at `place`, just under `pending`. Stores the highest limb, and returns its carry.
 #[inline(always)]
-fn add_fold(q: &mut [u64], place: usize, pending: [u64; 3], top: u64, v: &[u64; 3]) -> [u64; 3] {
-    let (carry, first) = split(mul_wide(top, v[0]));
-    let (carry, second) = split(mul_wide(top, v[1]) + u128::from(pending[0]) + u128::from(carry));
-    let (carry, third) = split(u128::from(top) + u128::from(pending[1]) + u128::from(carry));
-    let (fourth, over) = pending[2].overflowing_add(carry);
-    store(q, place + 3, fourth);
-    if over {
-        rarely();
-        add_limb(&mut q[place + 4..], 1);
-    }
-    [first, second, third]
+fn add_fold(q: &mut [u64], place: usize, pending: &mut [u64; 3], top: u64, v: &[u64; 3]) -> bool {
+    let (high, low) = split(mul_wide(top, v[0]));
+    let mut product = [high, top, 0];
+    let (high, middle) = split(mul_wide(top, v[1]));
+    add(&mut product, &[middle, high, 0], false);
+    let over = add(&mut product, pending, false);
+    store(q, place + 3, product[2]);
+    *pending = [low, product[0], product[1]];
+    over
 }
 
-/// Adds v at `place`, where `pending` starts.
-#[cold]
-fn add_once_more(q: &mut [u64], place: usize, mut pending: [u64; 3], v: &[u64; 3]) -> [u64; 3] {
-    if add_assign(&mut pending, v) {
-        add_limb(&mut q[place + 3..], 1);
+/// Adds a bit to each of two limbs from `place`. They are clear where `q` has no such limb.
+#[inline(always)]
+fn carry_into(q: &mut [u64], place: usize, bits: [bool; 2]) {
+    for (i, bit) in bits.into_iter().enumerate() {
+        add_limb(q.get_mut(place + i..).unwrap_or_default(), bit.into());
     }
-    pending
 }

@@ -2,9 +2,12 @@
 //!
 //! No digit of such a quotient is an estimate, so nothing is ever corrected.
 
+use crate::small::store_all;
 use quorem_fft::{Factor, Plan};
+use quorem_limb::fixed::{array, limb};
 use quorem_limb::{
-    Context, Result, Scratch, add_limb, copy_padded, negate, sub_assign, sub_mul_row,
+    Context, Cpu, Result, Scratch, add_limb, add_mul_row, complement, copy_padded, mul_wide,
+    negate, split, sub_assign,
 };
 
 /// A way to find an inverse modulo a power. Both give the same result.
@@ -20,7 +23,7 @@ pub enum Lifting {
 
 /// 1/d mod B. The seed is right to 5 bits, and each step squares the residual h.
 #[inline(always)]
-fn invert_limb(d: u64) -> u64 {
+pub fn invert_limb(d: u64) -> u64 {
     let mut x = d.wrapping_mul(3) ^ 2;
     let mut h = 1u64.wrapping_sub(d.wrapping_mul(x));
     for _ in 0..4 {
@@ -29,23 +32,59 @@ fn invert_limb(d: u64) -> u64 {
     x
 }
 
-/// `q = q/d mod B^q.len()`, by Hensel's long division.
-#[inline]
-fn long_division(cx: &Context, q: &mut [u64], d: &[u64]) {
+/// `q = q/d mod B^q.len()`, by Hensel's long division. Call this inside [`Cpu::run`].
+#[inline(always)]
+fn long_division(cpu: Cpu, q: &mut [u64], d: &[u64]) {
     let (x, mut pending) = (invert_limb(d[0]), false);
-    for i in 0..q.len().saturating_sub(1) {
-        let (digit, len) = (q[i].wrapping_mul(x), d.len().min(q.len() - i));
-        let borrow = sub_mul_row(cx.cpu, &mut q[i..i + len], &d[..len], digit);
-        q[i] = digit;
-        if let Some(above) = q.get_mut(i + len) {
-            let (rest, first) = above.overflowing_sub(borrow);
-            let (rest, second) = rest.overflowing_sub(pending.into());
-            (*above, pending) = (rest, first | second);
+    complement(q);
+    let mut rest = q;
+    while rest.len() > d.len() {
+        let digit = (!rest[0]).wrapping_mul(x);
+        let (row, above) = rest.split_at_mut(d.len());
+        let carry = add_mul_row(cpu, row, d, digit, 0);
+        let (sum, first) = above[0].overflowing_add(carry);
+        let (sum, second) = sum.overflowing_add(pending.into());
+        (rest[0], rest[d.len()], pending) = (digit, sum, first | second);
+        rest = &mut rest[1..];
+    }
+    while rest.len() > TAIL {
+        let digit = (!rest[0]).wrapping_mul(x);
+        add_mul_row(cpu, rest, &d[..rest.len()], digit, 0);
+        rest[0] = digit;
+        rest = &mut rest[1..];
+    }
+    let a = array(
+        #[inline(always)]
+        |i| !limb(rest, i),
+    );
+    let tail = short_division::<TAIL>(
+        a,
+        array(
+            #[inline(always)]
+            |i| limb(d, i),
+        ),
+        x,
+    );
+    store_all(rest, tail);
+}
+
+/// The last limbs of a quotient, for which a row would be all overhead.
+const TAIL: usize = 4;
+
+/// `a/d mod B^N` in registers, where `x` is 1/d mod B.
+#[inline(always)]
+pub fn short_division<const N: usize>(mut a: [u64; N], d: [u64; N], x: u64) -> [u64; N] {
+    for i in 0..N {
+        a[i] = a[i].wrapping_mul(x);
+        let (digit, mut borrow) = (a[i], split(mul_wide(a[i], d[0])).0);
+        for j in i + 1..N {
+            let (high, low) = split(mul_wide(digit, d[j - i]) + u128::from(borrow));
+            let under;
+            (a[j], under) = a[j].overflowing_sub(low);
+            borrow = high + u64::from(under);
         }
     }
-    if let Some(last) = q.last_mut() {
-        *last = last.wrapping_mul(x);
-    }
+    a
 }
 
 /// `x = 1/d mod B^x.len()`, where `x` is not empty.
@@ -53,7 +92,10 @@ pub fn inverse(cx: &Context, x: &mut [u64], d: &[u64], lifting: Lifting) -> Resu
     let (p, d) = (x.len(), &d[..d.len().min(x.len())]);
     if lifting == Lifting::Hensel || p < cx.thresholds.adic_newton.max(2) {
         copy_padded(x, &[1]);
-        long_division(cx, x, d);
+        cx.cpu.run(
+            #[inline(always)]
+            |cpu| long_division(cpu, x, d),
+        );
         return Ok(());
     }
     // With d·x = 1 + Bʰ·e, the step is x ← x - Bʰ·x·e.
@@ -66,14 +108,20 @@ pub fn inverse(cx: &Context, x: &mut [u64], d: &[u64], lifting: Lifting) -> Resu
     Ok(())
 }
 
-/// `q = q/d mod B^q.len()`. The inverse to half the length gives the quotient in two halves.
-#[inline]
-pub fn divide(cx: &Context, q: &mut [u64], d: &[u64]) -> Result {
-    let (p, d) = (q.len(), &d[..d.len().min(q.len())]);
-    if d.len() < cx.thresholds.adic_newton.max(2) {
-        long_division(cx, q, d);
-        return Ok(());
+/// `q = q/d mod B^q.len()`, where `d` is no longer than `q`. Call this inside [`Cpu::run`].
+#[inline(always)]
+pub fn divide(cx: &Context, cpu: Cpu, q: &mut [u64], d: &[u64]) -> Result {
+    if d.len() >= cx.thresholds.adic_newton.max(2) {
+        return by_inverse(cx, q, d);
     }
+    long_division(cpu, q, d);
+    Ok(())
+}
+
+/// The inverse to half the length gives the quotient in two halves.
+#[inline(never)]
+fn by_inverse(cx: &Context, q: &mut [u64], d: &[u64]) -> Result {
+    let p = q.len();
     let (h, plan) = (p.div_ceil(2), plan(cx, p));
     let mut low = cx.take(h)?;
     inverse(cx, &mut low, d, Lifting::Newton)?;

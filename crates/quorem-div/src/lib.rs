@@ -39,7 +39,7 @@ mod settle;
 mod small;
 mod step;
 
-pub use divide::{div, div_rem, div_rem_with, estimate};
+pub use divide::{div, div_rem, div_rem_with, estimate, is_integer_only};
 pub use exact::div_exact;
 pub use hensel::{Lifting, inverse};
 pub use method::{Algorithm, algorithm_for};

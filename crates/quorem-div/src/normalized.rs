@@ -3,11 +3,15 @@
 use crate::Estimate;
 use crate::recursive::Recursion;
 use crate::step::Leading;
-use core::ops::Deref;
-use quorem_limb::{Context, Result, Scratch, Storage, shift_left, shift_right};
+use core::ops::{Deref, DerefMut};
+use quorem_limb::{Context, Cpu, Result, Room, shift_left, shift_right};
+
+/// The limbs of a divisor or a dividend that are kept on the stack.
+const STACK: usize = 48;
 
 /// A shifted divisor of three limbs or more.
 pub struct Normalized<S> {
+    /// The limbs, and then their complement.
     limbs: S,
     shift: u32,
     leading: Leading,
@@ -15,51 +19,83 @@ pub struct Normalized<S> {
     threshold: usize,
 }
 
-impl<'a, S: Storage<'a>> Normalized<S> {
-    #[inline]
-    pub fn new(cx: &'a Context, d: &[u64], threshold: usize) -> Result<Self> {
+/// Calls `divide` with a divisor that is used once.
+#[inline(always)]
+pub fn once<R>(
+    cx: &Context,
+    d: &[u64],
+    threshold: usize,
+    divide: impl FnOnce(&Normalized<&mut [u64]>, Cpu) -> Result<R>,
+) -> Result<R> {
+    cx.cpu.run(
+        #[inline(always)]
+        move |cpu| {
+            let mut room = Room::<STACK>::new();
+            divide(&Normalized::new(room.take(cx, 2 * d.len())?, d, threshold), cpu)
+        },
+    )
+}
+
+impl<S: DerefMut<Target = [u64]>> Normalized<S> {
+    /// `limbs` is twice as long as `d`.
+    #[inline(always)]
+    pub fn new(mut limbs: S, d: &[u64], threshold: usize) -> Self {
         let (n, shift) = (d.len(), d[d.len() - 1].leading_zeros());
-        let mut limbs = S::obtain(cx, n)?;
-        shift_left(&mut limbs, d, shift);
-        let leading = Leading::new(limbs[n - 1], limbs[n - 2]);
-        Ok(Self { limbs, shift, leading, threshold })
+        let top = |i: usize| quorem_limb::funnel_left(d[i], d[i - 1], shift);
+        let leading = Leading::new(top(n - 1), top(n - 2));
+        let (shifted, flipped) = limbs.split_at_mut(n);
+        shift_left(shifted, d, shift);
+        flipped.iter_mut().zip(shifted).for_each(|(flipped, limb)| *flipped = !*limb);
+        Self { limbs, shift, leading, threshold }
     }
 }
 
 impl<S: Deref<Target = [u64]>> Normalized<S> {
-    #[inline]
-    pub fn div_rem(&self, cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64]) -> Result {
-        let (w, _) = self.divide(cx, q, a, 0)?;
+    /// Call this inside [`Cpu::run`].
+    #[inline(always)]
+    pub fn div_rem(
+        &self,
+        cx: &Context,
+        cpu: Cpu,
+        q: &mut [u64],
+        r: &mut [u64],
+        a: &[u64],
+    ) -> Result {
+        let mut room = Room::new();
+        let (w, _) = self.divide(cx, cpu, q, &mut room, a, 0)?;
         shift_right(r, &w[..r.len()], self.shift);
         Ok(())
     }
 
     /// Leaves out every product below the top three limbs of the remainder. They come to less
     /// than B^(n-1), so the quotient is right unless the remainder seems to be under that.
-    pub fn estimate(&self, cx: &Context, q: &mut [u64], a: &[u64]) -> Result<Estimate> {
-        let n = self.limbs.len();
-        let (w, finished) = self.divide(cx, q, a, n - 3)?;
+    #[inline(always)]
+    pub fn estimate(&self, cx: &Context, cpu: Cpu, q: &mut [u64], a: &[u64]) -> Result<Estimate> {
+        let (n, mut room) = (self.limbs.len() / 2, Room::new());
+        let (w, finished) = self.divide(cx, cpu, q, &mut room, a, n - 3)?;
         Ok(Estimate::exact_if(finished && w[n - 1] != 0))
     }
 
-    #[inline]
-    fn divide<'c>(
+    #[inline(always)]
+    fn divide<'c, 'r>(
         &self,
         cx: &'c Context,
+        cpu: Cpu,
         q: &mut [u64],
+        room: &'r mut Room<'c, STACK>,
         a: &[u64],
         cut: usize,
-    ) -> Result<(Scratch<'c>, bool)> {
-        let (n, len) = (self.limbs.len(), a.len() + 1 - self.limbs.len());
-        let mut scratch = cx.take(a.len() + 1 + len - q.len())?;
-        let (w, unwanted) = scratch.split_at_mut(a.len() + 1);
+    ) -> Result<(&'r [u64], bool)> {
+        let (d, flipped) = self.limbs.split_at(self.limbs.len() / 2);
+        let (n, len) = (d.len(), a.len() + 1 - d.len());
+        let (w, unwanted) = room.take(cx, a.len() + 1 + len - q.len())?.split_at_mut(a.len() + 1);
         let q = if q.is_empty() { unwanted } else { q };
         w[a.len()] = shift_left(&mut w[..a.len()], a, self.shift);
-        let top_is_zero = w[a.len()] == 0 && w[a.len() - 1] < self.limbs[n - 1];
+        let top_is_zero = w[a.len()] == 0 && w[a.len() - 1] < d[n - 1];
         q[len - 1] = 0;
         let len = len - usize::from(top_is_zero);
-        let recursion = Recursion { cx, leading: self.leading, threshold: self.threshold };
-        let finished = recursion.divide(&mut q[..len], &mut w[..len + n], &self.limbs, cut)?;
-        Ok((scratch, finished))
+        let recursion = Recursion { cx, leading: self.leading, flipped, threshold: self.threshold };
+        let finished = recursion.start(cpu, &mut q[..len], &mut w[..len + n], d, cut)?;
+        Ok((w, finished))
     }
 }

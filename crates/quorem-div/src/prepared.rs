@@ -35,7 +35,9 @@ impl Divisor {
         let (n, limbs) = (d.len(), copied(d)?);
         let kept = match Method::choose(cx, len, n, cx.thresholds.newton_prepared) {
             Method::Small => Kept::Nothing,
-            Method::Limbs(threshold) => Kept::Limbs(Normalized::new(cx, d, threshold)?),
+            Method::Limbs(threshold) => {
+                Kept::Limbs(Normalized::new(Block::zeroed(2 * n)?, d, threshold))
+            }
             #[cfg(target_arch = "x86_64")]
             Method::Digits(ifma) => Kept::Digits(Digits::new(cx, ifma, d)?),
             Method::Newton => Kept::Newton(Blocks::new(cx, Layout::new(cx, len, n), d)?),
@@ -58,7 +60,10 @@ impl Divisor {
         check_lengths(q, r.len(), a, &self.limbs);
         match self.kept_for(a.len() + 1 - r.len()) {
             Kept::Nothing => div_rem(cx, q, r, a, &self.limbs),
-            Kept::Limbs(divisor) => divisor.div_rem(cx, q, r, a),
+            Kept::Limbs(divisor) => cx.cpu.run(
+                #[inline(always)]
+                |cpu| divisor.div_rem(cx, cpu, q, r, a),
+            ),
             #[cfg(target_arch = "x86_64")]
             Kept::Digits(divisor) => divisor.div_rem(cx, q, r, a),
             Kept::Newton(blocks) => self.by_blocks(cx, blocks, q, r, a, Last::Exact).map(drop),
@@ -75,7 +80,10 @@ impl Divisor {
         let d = self.limbs();
         match self.kept_for(q.len()) {
             Kept::Nothing => estimate(cx, q, a, d),
-            Kept::Limbs(divisor) => divisor.estimate(cx, q, a),
+            Kept::Limbs(divisor) => cx.cpu.run(
+                #[inline(always)]
+                |cpu| divisor.estimate(cx, cpu, q, a),
+            ),
             #[cfg(target_arch = "x86_64")]
             Kept::Digits(divisor) => divisor.estimate(cx, q, a),
             Kept::Newton(blocks) => {

@@ -2,27 +2,48 @@
 
 use crate::schoolbook;
 use crate::step::Leading;
-use quorem_limb::{Context, Result, add_assign, compare, sub_assign, sub_limb};
+use quorem_limb::{Context, Cpu, Result, add_assign, compare, sub_assign, sub_limb};
 
-/// What stays the same all the way down.
+/// What stays the same all the way down. Each divisor on the way is the top of the first.
 #[derive(Clone, Copy)]
 pub struct Recursion<'a> {
     pub cx: &'a Context,
     pub leading: Leading,
+    /// The complement of the first divisor.
+    pub flipped: &'a [u64],
     /// Divisors shorter than this, and quotients shorter than half of it, go to the schoolbook.
     pub threshold: usize,
 }
 
 impl Recursion<'_> {
     /// As [`schoolbook::divide`].
-    #[inline]
-    pub fn divide(self, q: &mut [u64], w: &mut [u64], d: &[u64], cut: usize) -> Result<bool> {
-        if d.len().min(2 * q.len()) < self.threshold.max(6) {
-            return Ok(schoolbook::divide(self.cx.cpu, q, w, d, self.leading, cut));
+    #[inline(always)]
+    pub fn start(
+        self,
+        cpu: Cpu,
+        q: &mut [u64],
+        w: &mut [u64],
+        d: &[u64],
+        cut: usize,
+    ) -> Result<bool> {
+        if d.len().min(2 * q.len()) >= self.threshold.max(6) {
+            return self.divide_long(q, w, d, cut);
         }
-        self.divide_long(q, w, d, cut)
+        let flipped = &self.flipped[self.flipped.len() - d.len()..];
+        Ok(schoolbook::divide(cpu, q, w, flipped, self.leading, cut))
     }
 
+    fn divide(self, q: &mut [u64], w: &mut [u64], d: &[u64], cut: usize) -> Result<bool> {
+        self.cx.cpu.run(
+            #[inline(always)]
+            |cpu| match cut {
+                0 => self.start(cpu, q, w, d, 0),
+                _ => self.start(cpu, q, w, d, cut),
+            },
+        )
+    }
+
+    #[inline(never)]
     fn divide_long(self, q: &mut [u64], w: &mut [u64], d: &[u64], cut: usize) -> Result<bool> {
         let skip = cut.saturating_sub(q.len() - 1);
         let (w, d, cut) = (&mut w[skip..], &d[skip..], cut - skip);

@@ -2,7 +2,8 @@
 
 use quorem_fft::{Factor, Plan};
 use quorem_limb::{
-    Context, Result, add_assign, add_limb, compare, sub_assign, sub_limb, sub_mul_row, sub_to, trim,
+    Context, Result, add_assign, add_limb, add_mul_row, compare, complement, sub_assign, sub_limb,
+    sub_to, trim,
 };
 
 /// Up to this many limbs, a quotient is multiplied straight into the remainder.
@@ -51,16 +52,13 @@ fn subtract_product(cx: &Context, r: &mut [u64], a: &[u64], q: &[u64], d: &[u64]
     let n = d.len();
     let mut top = a.get(n).copied().unwrap_or(0);
     if q.len() <= ROWS.min(n) {
-        r.copy_from_slice(&a[..n]);
+        r.iter_mut().zip(a).for_each(|(r, a)| *r = !a);
         for (i, &limb) in q.iter().enumerate() {
             let above = d.get(n - i).map_or(0, |d| d.wrapping_mul(limb));
-            top = top.wrapping_sub(above).wrapping_sub(sub_mul_row(
-                cx.cpu,
-                &mut r[i..],
-                &d[..n - i],
-                limb,
-            ));
+            let borrow = add_mul_row(cx.cpu, &mut r[i..], &d[..n - i], limb, 0);
+            top = top.wrapping_sub(above).wrapping_sub(borrow);
         }
+        complement(r);
         Ok(top)
     } else if (n / 4..2 * n).contains(&q.len()) {
         let plan = Plan::residual(cx, q.len(), n, n + 1);

@@ -3,10 +3,8 @@
 
 use crate::folding;
 use crate::step::Leading;
-use core::array::from_fn;
-use quorem_limb::{
-    Settings, add_assign, div_wide, funnel_left, funnel_right, join, mul_wide, rarely, split,
-};
+use quorem_limb::fixed::{add, array, limb, sub, times};
+use quorem_limb::{Settings, div_wide, funnel_left, funnel_right, join, rarely, split};
 
 /// The longest divisor that has code of its own.
 pub const MAX_LIMBS: usize = 8;
@@ -15,23 +13,26 @@ pub const MAX_LIMBS: usize = 8;
 pub const ALWAYS: usize = 4;
 
 /// Divides by a `d` of at most [`MAX_LIMBS`] limbs.
-#[inline]
+#[inline(always)]
 pub fn div_rem(settings: &Settings, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) {
-    let fold = a.len() - d.len() >= settings.thresholds.folding.max(2);
+    let (cpu, fold) = (settings.cpu, a.len() - d.len() >= settings.thresholds.folding.max(2));
     macro_rules! by_length {
         ($($n:literal)*) => {
-            match d.len() {
-                $($n if fold => folding::div_rem::<$n>(q, r, a, d),)*
-                1 => r[0] = by_limb(q, a, d[0]),
-                $($n => by_steps::<$n>(q, r, a, d),)*
+            match (r, d) {
+                ([r], &[d]) if !fold => *r = by_limb(q, a, d),
+                $((r, d) if d.len() == $n => {
+                    let (r, d) = (&mut r.as_chunks_mut::<$n>().0[0], &d.as_chunks::<$n>().0[0]);
+                    if fold {
+                        cpu.run(#[inline(always)] move |_| folding::div_rem(q, r, a, d));
+                    } else if $n > 1 {
+                        cpu.run(#[inline(always)] move |_| by_steps(q, r, a, d));
+                    }
+                })*
                 _ => unreachable!("the divisor is not small"),
             }
         };
     }
-    #[expect(unreachable_patterns, reason = "one limb has an arm of its own")]
-    {
-        by_length!(1 2 3 4 5 6 7 8)
-    }
+    by_length!(1 2 3 4 5 6 7 8);
 }
 
 /// A short dividend is done before a reciprocal would have paid for itself.
@@ -46,16 +47,25 @@ fn by_limb(q: &mut [u64], a: &[u64], d: u64) -> u64 {
     r
 }
 
-#[inline(never)]
-fn by_steps<const N: usize>(q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) {
-    let (divisor, mut steps) = (Small::<N>::new(d), a.len() - N + 1);
-    if a[a.len() - 1] < d[N - 1] {
-        steps -= 1;
-        store(q, steps, 0);
+#[inline(always)]
+fn by_steps<const N: usize>(q: &mut [u64], r: &mut [u64; N], a: &[u64], d: &[u64; N]) {
+    let (divisor, (low, high)) = (Small::new(d), a.split_at(a.len() - N));
+    let mut rest = array(
+        #[inline(always)]
+        |i| divisor.shifted(a, low.len() + i),
+    );
+    if high[N - 1] < d[N - 1] {
+        store(q, low.len(), 0);
+    } else {
+        let next = rest[0];
+        rest = array(
+            #[inline(always)]
+            |i| if i + 1 < N { rest[i + 1] } else { divisor.shifted(a, a.len()) },
+        );
+        store(q, low.len(), divisor.step(&mut rest, next));
     }
-    let mut rest = from_fn(|i| divisor.shifted(a, steps + i));
-    for i in (0..steps).rev() {
-        store(q, i, divisor.step(&mut rest, divisor.shifted(a, i)));
+    for i in (0..low.len()).rev() {
+        store(q, i, divisor.step(&mut rest, divisor.shifted(low, i)));
     }
     divisor.unshift(r, rest);
 }
@@ -68,18 +78,29 @@ pub fn store(q: &mut [u64], index: usize, limb: u64) {
     }
 }
 
+/// Sets as many limbs as `q` has room for, with no call to `memcpy`.
+#[inline(always)]
+pub fn store_all<const N: usize>(q: &mut [u64], limbs: [u64; N]) {
+    for (index, &limb) in limbs.iter().enumerate() {
+        store(q, index, limb);
+    }
+}
+
 /// A divisor of `N` limbs, shifted until its highest bit is set.
 pub struct Small<const N: usize> {
     limbs: [u64; N],
-    shift: u32,
+    pub shift: u32,
     leading: Leading,
 }
 
 impl<const N: usize> Small<N> {
     #[inline(always)]
-    pub fn new(d: &[u64]) -> Self {
-        let (d, shift) = (&d[..N], d[N - 1].leading_zeros());
-        let limbs: [u64; N] = from_fn(|i| shifted(d, i, shift));
+    pub fn new(d: &[u64; N]) -> Self {
+        let shift = d[N - 1].leading_zeros();
+        let limbs: [u64; N] = array(
+            #[inline(always)]
+            |i| shifted(d, i, shift),
+        );
         let leading = Leading::new(limbs[N - 1], if N > 1 { limbs[N - 2] } else { 0 });
         Self { limbs, shift, leading }
     }
@@ -92,8 +113,8 @@ impl<const N: usize> Small<N> {
 
     /// Writes the remainder, shifted back.
     #[inline(always)]
-    pub fn unshift(&self, r: &mut [u64], rest: [u64; N]) {
-        for (i, r) in r[..N].iter_mut().enumerate() {
+    pub fn unshift(&self, r: &mut [u64; N], rest: [u64; N]) {
+        for (i, r) in r.iter_mut().enumerate() {
             *r = funnel_right(if i + 1 < N { rest[i + 1] } else { 0 }, rest[i], self.shift);
         }
     }
@@ -107,46 +128,38 @@ impl<const N: usize> Small<N> {
             return q;
         }
         let top = join(rest[N - 1], rest[N - 2]);
-        let mut low: [u64; N] = from_fn(|i| if i == 0 { next } else { rest[i - 1] });
+        let mut low: [u64; N] = array(
+            #[inline(always)]
+            |i| if i == 0 { next } else { rest[i - 1] },
+        );
         if N > 2 && top == self.leading.limbs {
             rarely();
-            *rest = self.largest_step(low);
+            // The remainder is `low` - (B - 1)·d, modulo B^N.
+            sub(&mut low[1..], &self.limbs);
+            add(&mut low, &self.limbs, false);
+            *rest = low;
             return u64::MAX;
         }
         let (mut q, top) = self.leading.divide(top, low[N - 2]);
-        let mut borrow = 0;
-        for (limb, &d) in low[..N - 2].iter_mut().zip(&self.limbs) {
-            let (high, product) = split(mul_wide(q, d) + u128::from(borrow));
-            let under;
-            (*limb, under) = limb.overflowing_sub(product);
-            borrow = high + u64::from(under);
-        }
-        let (top, negative) = top.overflowing_sub(borrow.into());
+        let (product, _) = times(
+            &array::<N>(
+                #[inline(always)]
+                |i| if i + 2 < N { self.limbs[i] } else { 0 },
+            ),
+            q,
+        );
         (low[N - 1], low[N - 2]) = split(top);
-        if negative {
+        if sub(&mut low, &product) {
             rarely();
-            (q, low) = (q - 1, self.added(low));
+            q -= 1;
+            add(&mut low, &self.limbs, false);
         }
         *rest = low;
         q
-    }
-
-    /// The remainder when the quotient limb is B - 1: `low` - (B - 1)·d, modulo B^N.
-    #[cold]
-    fn largest_step(&self, mut low: [u64; N]) -> [u64; N] {
-        quorem_limb::sub_assign(&mut low[1..], &self.limbs[..N - 1]);
-        self.added(low)
-    }
-
-    #[cold]
-    fn added(&self, mut low: [u64; N]) -> [u64; N] {
-        add_assign(&mut low, &self.limbs);
-        low
     }
 }
 
 #[inline(always)]
 fn shifted(a: &[u64], index: usize, shift: u32) -> u64 {
-    let limb = |index: usize| a.get(index).copied().unwrap_or(0);
-    funnel_left(limb(index), limb(index.wrapping_sub(1)), shift)
+    funnel_left(limb(a, index), limb(a, index.wrapping_sub(1)), shift)
 }

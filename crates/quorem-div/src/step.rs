@@ -3,7 +3,7 @@
 //! The method is Möller and Granlund's: two products with a reciprocal in place of a division.
 
 use core::hint::select_unpredictable;
-use quorem_limb::{div_wide, join, mul_wide, rarely, split};
+use quorem_limb::{div_wide, join, mul_wide, opaque, rarely, split};
 
 /// The top two limbs of a divisor whose highest bit is set.
 #[derive(Clone, Copy)]
@@ -38,11 +38,16 @@ impl Leading {
         let ((u2, u1), (d1, d0)) = (split(top), split(self.limbs));
         let (q, fraction) = split(mul_wide(self.reciprocal, u2).wrapping_add(top));
         // The remainder that q + 1 would leave, modulo B².
-        let rest = join(u1.wrapping_sub(q.wrapping_mul(d1)), next).wrapping_sub(self.limbs);
-        let rest = rest.wrapping_sub(mul_wide(q, d0));
-        let negative = split(rest).0 >= fraction;
+        let (high, low) = split(join(u1, next).wrapping_sub(self.limbs));
+        let rest = join(opaque(opaque(high).wrapping_sub(q.wrapping_mul(d1))), opaque(low));
+        let (high, low) = split(rest.wrapping_sub(mul_wide(q, d0)));
+        let (negative, restored) =
+            (high >= fraction, split(join(high, low).wrapping_add(self.limbs)));
         let q = q.wrapping_add(u64::from(!negative));
-        let rest = select_unpredictable(negative, rest.wrapping_add(self.limbs), rest);
+        let rest = join(
+            select_unpredictable(negative, opaque(restored.0), high),
+            select_unpredictable(negative, opaque(restored.1), low),
+        );
         if split(rest).0 >= d1 {
             rarely();
             if rest >= self.limbs {

@@ -40,6 +40,7 @@ enum Loan<'a> {
 
 impl Arena {
     /// Says that about `len` limbs will be in use at once.
+    #[inline]
     fn expect(&self, len: usize) {
         self.wanted.set(self.wanted.get().max(len));
     }
@@ -74,6 +75,7 @@ impl Arena {
     }
 
     /// Drops the block if it is idle and smaller than wanted, so that the next loan opens a new one.
+    #[inline]
     fn refit(&mut self) {
         if self.block.get().is_some_and(|block| block.len() < self.wanted.get()) {
             self.block.take();
@@ -98,14 +100,17 @@ impl Arena {
         arena
     }
 
-    /// Leaves the arena for this thread's next call, unless it is too large to keep.
-    #[inline]
-    pub(crate) fn release(self) {
+    /// Empties `cell`, and leaves its arena for this thread's next call unless it is too large.
+    #[inline(never)]
+    pub(crate) fn release(cell: &mut OnceCell<Self>) {
+        let arena = cell.take();
         #[cfg(feature = "std")]
-        if self.wanted.get() <= KEPT_LIMBS {
+        if arena.as_ref().is_some_and(|arena| arena.wanted.get() <= KEPT_LIMBS) {
             // A thread that is ending has no slot, and then the arena is simply freed.
-            let _ = KEPT.try_with(|slot| slot.set(Some(self)));
+            let _ = KEPT.try_with(|slot| slot.set(arena));
         }
+        #[cfg(not(feature = "std"))]
+        drop(arena);
     }
 }
 

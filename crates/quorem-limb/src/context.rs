@@ -3,6 +3,7 @@
 use crate::arena::Arena;
 use crate::{Block, Cpu, Result, Scratch, Thresholds, threads};
 use core::cell::OnceCell;
+use core::mem::ManuallyDrop;
 use core::ops::{Deref, DerefMut};
 
 /// The choices that steer a computation. None of them changes its result.
@@ -18,7 +19,7 @@ pub struct Settings {
 
 impl Settings {
     /// The settings of this process.
-    #[inline]
+    #[inline(always)]
     pub fn current() -> Self {
         Self::tuned(Cpu::current())
     }
@@ -56,19 +57,20 @@ impl Settings {
 /// The [`Settings`] of one call, and its scratch memory.
 pub struct Context {
     settings: Settings,
-    /// Fetched on first use, so that a call that needs no scratch pays nothing for it.
-    arena: OnceCell<Arena>,
+    /// Fetched on first use, so that a call that needs no scratch pays nothing for it, not
+    /// even a destructor: `drop` empties it.
+    arena: ManuallyDrop<OnceCell<Arena>>,
 }
 
 impl Context {
     /// Starts a call on this thread.
     #[inline]
     pub fn new(settings: Settings) -> Self {
-        Self { settings, arena: OnceCell::new() }
+        Self { settings, arena: ManuallyDrop::new(OnceCell::new()) }
     }
 
     /// Starts a call under the settings of this process.
-    #[inline]
+    #[inline(always)]
     pub fn current() -> Self {
         Self::new(Settings::current())
     }
@@ -130,11 +132,32 @@ impl Deref for Context {
 }
 
 impl Drop for Context {
-    #[inline]
+    #[inline(always)]
     fn drop(&mut self) {
-        if let Some(arena) = self.arena.take() {
-            arena.release();
+        if self.arena.get().is_some() {
+            Arena::release(&mut self.arena);
         }
+    }
+}
+
+/// Scratch that is on the stack if `N` limbs are enough, for jobs so short that a loan would show.
+pub struct Room<'a, const N: usize> {
+    stack: [u64; N],
+    loan: Option<Scratch<'a>>,
+}
+
+impl<'a, const N: usize> Room<'a, N> {
+    /// Nothing is borrowed yet.
+    #[inline(always)]
+    #[expect(clippy::new_without_default, reason = "it must be inlined to be built in place")]
+    pub fn new() -> Self {
+        Self { stack: [0; N], loan: None }
+    }
+
+    /// Gets `len` limbs with arbitrary contents.
+    #[inline(always)]
+    pub fn take(&mut self, cx: &'a Context, len: usize) -> Result<&mut [u64]> {
+        Ok(if len <= N { &mut self.stack[..len] } else { self.loan.insert(cx.take(len)?) })
     }
 }
 

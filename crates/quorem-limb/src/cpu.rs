@@ -9,7 +9,7 @@ pub enum Level {
     Portable,
     /// NEON, on little-endian aarch64.
     Neon,
-    /// AVX2, FMA, BMI2 and ADX.
+    /// AVX2, FMA, BMI1, BMI2, LZCNT and ADX.
     Avx2,
     /// AVX-512 F, DQ, BW and VL.
     Avx512,
@@ -40,9 +40,9 @@ impl Level {
                 target_endian = "little"
             )),
             #[cfg(target_arch = "x86_64")]
-            Self::Avx2 => has_avx2::get(),
+            Self::Avx2 => has_avx2::get() && has_lzcnt(),
             #[cfg(target_arch = "x86_64")]
-            Self::Avx512 => has_avx2::get() && has_avx512::get(),
+            Self::Avx512 => Self::Avx2.is_present() && has_avx512::get(),
             #[cfg(target_arch = "x86_64")]
             Self::Avx512Ifma => Self::Avx512.is_present() && has_ifma::get(),
             #[cfg(not(target_arch = "x86_64"))]
@@ -52,11 +52,24 @@ impl Level {
 }
 
 #[cfg(target_arch = "x86_64")]
-cpufeatures::new!(has_avx2, "avx2", "fma", "bmi2", "adx");
+cpufeatures::new!(has_avx2, "avx2", "fma", "bmi1", "bmi2", "adx");
 #[cfg(target_arch = "x86_64")]
 cpufeatures::new!(has_avx512, "avx512f", "avx512dq", "avx512bw", "avx512vl");
 #[cfg(target_arch = "x86_64")]
 cpufeatures::new!(has_ifma, "avx512ifma", "avx512vbmi");
+
+/// `cpufeatures` does not know this one. The answer is kept, as a virtual machine is slow to give it.
+#[cfg(target_arch = "x86_64")]
+fn has_lzcnt() -> bool {
+    static KNOWN: AtomicU8 = AtomicU8::new(u8::MAX);
+    if KNOWN.load(Ordering::Relaxed) == u8::MAX {
+        #[allow(unused_unsafe, reason = "the intrinsic is safe only in later versions of Rust")]
+        // SAFETY: every x86-64 processor has this instruction and this leaf.
+        let features = unsafe { core::arch::x86_64::__cpuid(0x8000_0001) };
+        KNOWN.store((features.ecx >> 5) as u8 & 1, Ordering::Relaxed);
+    }
+    KNOWN.load(Ordering::Relaxed) == 1
+}
 
 /// A [`Level`] that this processor has. Owning a value is the proof that the kernels rely on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,11 +85,12 @@ impl Cpu {
     }
 
     /// The highest level that this processor has and that `QUOREM_CPU` allows.
-    #[inline]
+    #[inline(always)]
     pub fn current() -> Self {
         static INDEX: AtomicU8 = AtomicU8::new(u8::MAX);
 
         #[cold]
+        #[inline(never)]
         fn detect() -> Cpu {
             let cap = requested_level().unwrap_or(Level::Avx512Ifma);
             let best = Cpu::available().filter(|cpu| cpu.0 <= cap).last();
@@ -87,6 +101,29 @@ impl Cpu {
 
         let known = Level::ALL.get(usize::from(INDEX.load(Ordering::Relaxed)));
         known.map_or_else(detect, |&level| Self(level))
+    }
+
+    /// Calls `work`, compiled once for AVX2 and its scalar companions and once for any processor.
+    /// It is told which, as a constant. Mark the closure `#[inline(always)]`.
+    #[inline(always)]
+    pub fn run<R>(self, work: impl FnOnce(Self) -> R) -> R {
+        #[cfg(target_arch = "x86_64")]
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,adx")]
+        fn enabled<R>(work: impl FnOnce(Cpu) -> R) -> R {
+            work(Cpu(Level::Avx2))
+        }
+
+        #[inline(never)]
+        fn plain<R>(work: impl FnOnce(Cpu) -> R) -> R {
+            work(Cpu::PORTABLE)
+        }
+
+        #[cfg(target_arch = "x86_64")]
+        if self.0 >= Level::Avx2 {
+            // SAFETY: these levels include those features.
+            return unsafe { enabled(work) };
+        }
+        plain(work)
     }
 
     /// The level that this value vouches for.

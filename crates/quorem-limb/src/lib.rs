@@ -25,6 +25,7 @@ mod block;
 mod context;
 mod cpu;
 mod error;
+pub mod fixed;
 #[cfg(target_arch = "x86_64")]
 pub mod ifma;
 mod karatsuba;
@@ -41,13 +42,13 @@ mod tuned;
 pub use add::*;
 pub use arena::Scratch;
 pub use block::{Block, copied, zeroed};
-pub use context::{Context, Settings, Storage};
+pub use context::{Context, Room, Settings, Storage};
 pub use cpu::{Cpu, Level};
 pub use error::{Error, MAX_LIMBS, Result};
-pub use kernel::{add_mul_row, div_wide, join, mul_row, mul_wide, split, sub_mul_row};
+pub use kernel::{add_mul_row, div_wide, join, mul_row, mul_wide, opaque, split};
 pub use once::Once;
 pub use product::{is_square, mul, mul_low};
-pub use rounding::with_default_rounding;
+pub use rounding::{rounding_is_default, with_default_rounding};
 pub use shift::*;
 pub use thresholds::{NEVER, Thresholds};
 

@@ -23,8 +23,13 @@ pub fn with_default_rounding<R>(work: impl FnOnce() -> R) -> R {
         core::hint::black_box(call as fn(_) -> R)(work)
     }
 
-    let modes = register::read();
-    if modes & register::CONTROL == register::DEFAULT { work() } else { switched(modes, work) }
+    if rounding_is_default() { work() } else { switched(register::read(), work) }
+}
+
+/// Whether the modes are already those that [`with_default_rounding`] sets.
+#[inline(always)]
+pub fn rounding_is_default() -> bool {
+    register::read() & register::CONTROL == register::DEFAULT
 }
 
 #[cfg(all(target_arch = "x86_64", not(miri)))]

@@ -3,9 +3,25 @@
 use core::hint::select_unpredictable;
 use quorem_limb::{join, mul_wide, rarely, split};
 
-const CHUNK: u64 = 10u64.pow(19);
+pub const CHUNK_LEN: usize = 19;
+pub const CHUNK: u64 = POWERS[CHUNK_LEN];
 const EIGHT: u64 = 10u64.pow(8);
 const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
+
+pub const POWERS: [u64; CHUNK_LEN + 1] = {
+    let (mut powers, mut i) = ([1; _], 0);
+    while i < CHUNK_LEN {
+        (powers[i + 1], i) = (10 * powers[i], i + 1);
+    }
+    powers
+};
+
+/// The digits of a chunk, with no leading zero unless it is zero. 1233/4096 is just under log 2.
+#[inline(always)]
+pub fn digits_in(chunk: u64) -> usize {
+    let fewest = (((chunk | 1).ilog2() as usize + 1) * 1233) >> 12;
+    fewest + usize::from(chunk | 1 >= POWERS[fewest])
+}
 
 /// Divides `high`·B + `low` by 10^19, whose highest bit is set, through its reciprocal.
 #[inline(always)]
@@ -42,15 +58,19 @@ fn eight_value(digits: [u8; 8]) -> u64 {
 }
 
 #[inline(always)]
-pub fn write_chunk(text: &mut [u8], mut value: u64) {
-    let (head, eights) = text.as_rchunks_mut();
-    for eight in eights.iter_mut().rev().take(2) {
-        (*eight, value) = (eight_digits(value % EIGHT), value / EIGHT);
+pub fn write_chunk(text: &mut [u8], value: u64) {
+    let (len, low, middle, high) =
+        (text.len(), value % EIGHT, value / EIGHT % EIGHT, value / (EIGHT * EIGHT));
+    if len < 8 {
+        return text.copy_from_slice(&eight_digits(low)[8 - len..]);
     }
-    let mut value = value as u32;
-    for digit in head.iter_mut().rev() {
-        (*digit, value) = (b'0' + (value % 10) as u8, value / 10);
+    // The odd digits go first, as eight that the next ones cover the rest of.
+    let odd = u64::from_le_bytes(eight_digits(if len < 16 { middle } else { high }));
+    text[..8].copy_from_slice(&(odd >> (len.wrapping_neg() % 8 * 8)).to_le_bytes());
+    if len >= 16 {
+        text[len - 16..len - 8].copy_from_slice(&eight_digits(middle));
     }
+    text[len - 8..].copy_from_slice(&eight_digits(low));
 }
 
 #[inline(always)]

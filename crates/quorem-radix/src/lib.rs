@@ -23,7 +23,8 @@ mod decimal;
 mod ladder;
 mod parse;
 mod print;
+mod table;
 
 pub use base::Base;
 pub use parse::parse;
-pub use print::print;
+pub use print::{SHORT, print};

@@ -3,7 +3,7 @@
 use crate::ladder::{Ladder, WORK};
 use crate::{Base, binary};
 use core::mem::swap;
-use quorem_limb::{Context, Result, add_assign, add_limb, copy_padded, mul_row, trim};
+use quorem_limb::{Context, Result, add_assign, copy_padded, mul_row, trim};
 
 /// Fills `out` with the value of `text`, which has passed [`Base::check`]. `out` has room for
 /// [`Base::limbs_for`].
@@ -58,8 +58,7 @@ fn by_chunks(cx: &Context, out: &mut [u64], text: &[u8], base: &Base) -> Result 
     let (mut value, mut next) = scratch.split_at_mut(most);
     value[0] = first;
     for (len, chunk) in (1..).zip(chunks) {
-        next[len] = mul_row(cx.cpu, &mut next[..len], &value[..len], base.chunk);
-        add_limb(&mut next[..=len], chunk);
+        next[len] = mul_row(cx.cpu, &mut next[..len], &value[..len], base.chunk, chunk);
         swap(&mut value, &mut next);
     }
     copy_padded(out, trim(value));

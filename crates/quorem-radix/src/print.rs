@@ -6,15 +6,41 @@
 //! 15/16, so its truncations, each under 12/B of that unit, never reach a digit.
 
 use crate::ladder::{Ladder, Rung, WORK};
-use crate::{Base, binary};
+use crate::{Base, binary, decimal, table};
 use core::mem::swap;
-use quorem_limb::{Context, Result, add_limb, bit_len, copy_padded, mul_row, sub_limb, trim};
+use quorem_limb::{Context, Result, Room, add_limb, bit_len, copy_padded, mul_row, sub_limb, trim};
+
+/// Fewer limbs than this are printed in decimal with no scratch and no floating point.
+pub const SHORT: usize = 8;
 
 /// Writes the digits of `a`, in lower case, and returns how many there are. `text` has room for
 /// [`Base::digits_for`].
-#[inline]
+#[inline(always)]
 pub fn print(cx: &Context, text: &mut [u8], a: &[u64], base: &'static Base) -> Result<usize> {
-    let (a, text) = (trim(a), &mut text[..base.digits_for(a)]);
+    let a = trim(a);
+    Ok(match (base.radix, a.len()) {
+        (10, 1) if a[0] < decimal::CHUNK => {
+            let len = decimal::digits_in(a[0]);
+            decimal::write_chunk(&mut text[..len], a[0]);
+            len
+        }
+        (10, ..SHORT) => cx.cpu.run(
+            #[inline(always)]
+            move |_| table::print::<SHORT>(text, a),
+        ),
+        (10, len) if len <= table::MAX_LIMBS.min(cx.thresholds.radix.saturating_mul(4)) => {
+            cx.cpu.run(
+                #[inline(always)]
+                move |_| table::print::<{ table::MAX_LIMBS + 1 }>(text, a),
+            )
+        }
+        _ => print_long(cx, text, a, base)?,
+    })
+}
+
+#[inline(never)]
+fn print_long(cx: &Context, text: &mut [u8], a: &[u64], base: &'static Base) -> Result<usize> {
+    let text = &mut text[..base.digits_for(a)];
     if base.radix.is_power_of_two() {
         binary::print(text, a, base.radix.ilog2());
     } else if let Some(ladder) = Ladder::new(cx, base, text.len() / 2) {
@@ -93,7 +119,7 @@ fn by_multiplication(cx: &Context, text: &mut [u8], y: &mut [u64], base: &Base) 
     let (mut y, mut next) = (y, &mut spare[..]);
     for (done, chunk) in text.chunks_mut(base.chunk_len).enumerate() {
         let start = len.saturating_sub(chunks - done + 1);
-        let value = mul_row(cx.cpu, &mut next[start..], &y[start..], base.power(chunk.len()));
+        let value = mul_row(cx.cpu, &mut next[start..], &y[start..], base.power(chunk.len()), 0);
         base.write_chunk(chunk, value);
         swap(&mut y, &mut next);
     }
@@ -101,16 +127,19 @@ fn by_multiplication(cx: &Context, text: &mut [u8], y: &mut [u64], base: &Base) 
 }
 
 /// Each division by a chunk's power leaves the lowest chunk as its remainder.
-#[inline]
 fn by_division(cx: &Context, text: &mut [u8], a: &[u64], base: &Base) -> Result {
     /// This many divisions run down the number together, each in the others' waits.
     const CHAINS: usize = 4;
-    let (mut scratch, mut short) = (None, [0; CHAINS]);
-    let mut rest = match short.get_mut(..a.len()) {
-        Some(short) => short,
-        None => &mut scratch.insert(cx.take(a.len())?)[..],
-    };
-    rest.iter_mut().zip(a).for_each(|(rest, &limb)| *rest = limb);
+    if base.radix == 10 && a.len() <= table::MAX_LIMBS {
+        cx.cpu.run(
+            #[inline(always)]
+            move |_| table::fill(text, a),
+        );
+        return Ok(());
+    }
+    let mut room = Room::<16>::new();
+    let mut rest = room.take(cx, a.len())?;
+    rest.copy_from_slice(a);
     let mut chunks = text.rchunks_mut(base.chunk_len);
     while rest.len() > CHAINS {
         for (value, chunk) in divide::<CHAINS>(&mut rest, base).into_iter().zip(&mut chunks) {

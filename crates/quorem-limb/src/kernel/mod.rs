@@ -10,8 +10,8 @@ use portable as native;
 use x86 as native;
 
 use crate::Cpu;
-pub use native::div_wide;
 pub(crate) use native::{add_assign, add_to, sub_assign, sub_to};
+pub use native::{div_wide, opaque};
 
 /// The two-limb number `high`·B + `low`.
 #[inline(always)]
@@ -35,29 +35,28 @@ macro_rules! row {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
         #[inline(always)]
-        pub fn $name(cpu: Cpu, out: &mut [u64], a: &[u64], x: u64) -> u64 {
+        pub fn $name(cpu: Cpu, out: &mut [u64], a: &[u64], x: u64, carry: u64) -> u64 {
             assert_eq!(out.len(), a.len());
             match cpu.level() {
                 #[cfg(all(target_arch = "x86_64", not(miri)))]
                 // SAFETY: the lengths are equal, and these levels include BMI2 and ADX.
-                level if level >= crate::Level::Avx2 => unsafe { x86::$name(out, a, x) },
-                _ => portable::$name(out, a, x),
+                level if level >= crate::Level::Avx2 => unsafe { x86::$name(out, a, x, carry) },
+                _ => portable::$name(out, a, x, carry),
             }
         }
     };
 }
 
 row! {
-    /// `out = a·x`, over equal lengths. Returns the limb above.
+    /// `out = a·x + carry`, over equal lengths. Returns the limb above.
     mul_row
 }
 row! {
-    /// `out += a·x`, over equal lengths. Returns the limb carried out.
+    /// `out += a·x + carry`, over equal lengths. Returns the limb carried out.
+    ///
+    /// No row subtracts, as the second carry flag cannot, and flipping each product costs half as
+    /// much again. Callers keep one side complemented: !(w - a·x) = !w + a·x.
     add_mul_row
-}
-row! {
-    /// `out -= a·x`, over equal lengths. Returns the limb borrowed.
-    sub_mul_row
 }
 
 #[cfg(test)]
@@ -67,17 +66,17 @@ mod tests {
 
     #[test]
     fn rows_agree_with_their_portable_twins() {
-        type Row = fn(Cpu, &mut [u64], &[u64], u64) -> u64;
+        type Row = fn(Cpu, &mut [u64], &[u64], u64, u64) -> u64;
         let mut rng = Rng::new(2);
-        for row in [mul_row as Row, add_mul_row, sub_mul_row] {
+        for row in [mul_row as Row, add_mul_row] {
             for (len, cpu) in
-                (0..2000).flat_map(|i| Cpu::available().map(move |cpu| (i % 100, cpu)))
+                (0..2000).flat_map(|i| Cpu::available().map(move |cpu| (i % 150, cpu)))
             {
-                let (a, x) = (rng.limbs(len), rng.limb());
+                let (a, x, c) = (rng.limbs(len), rng.limb(), rng.limb());
                 let mut out = rng.limbs(len + 2);
                 let mut twin = out.clone();
-                let carry = row(cpu, &mut out[1..=len], &a, x);
-                assert_eq!(carry, row(Cpu::PORTABLE, &mut twin[1..=len], &a, x));
+                let carry = row(cpu, &mut out[1..=len], &a, x, c);
+                assert_eq!(carry, row(Cpu::PORTABLE, &mut twin[1..=len], &a, x, c));
                 assert_eq!(out, twin);
             }
         }
@@ -95,6 +94,7 @@ mod tests {
             assert_eq!((sub_to(&mut x, &a, &b), &x), (portable::sub_to(&mut y, &a, &b), &y));
             let (d, low) = (rng.limb().max(1), rng.limb());
             let high = rng.limb() % d;
+            assert_eq!(opaque(low), portable::opaque(low));
             assert_eq!(div_wide(high, low, d), portable::div_wide(high, low, d));
         }
     }

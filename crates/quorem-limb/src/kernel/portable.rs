@@ -53,8 +53,7 @@ pub fn sub_to(out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
 }
 
 #[inline]
-pub fn mul_row(out: &mut [u64], a: &[u64], x: u64) -> u64 {
-    let mut carry = 0;
+pub fn mul_row(out: &mut [u64], a: &[u64], x: u64, mut carry: u64) -> u64 {
     for (out, &a) in out.iter_mut().zip(a) {
         (carry, *out) = split(mul_wide(a, x) + u128::from(carry));
     }
@@ -62,8 +61,7 @@ pub fn mul_row(out: &mut [u64], a: &[u64], x: u64) -> u64 {
 }
 
 #[inline]
-pub fn add_mul_row(out: &mut [u64], a: &[u64], x: u64) -> u64 {
-    let mut carry = 0;
+pub fn add_mul_row(out: &mut [u64], a: &[u64], x: u64, mut carry: u64) -> u64 {
     for (out, &a) in out.iter_mut().zip(a) {
         // The carry comes last, so that only one addition waits for it.
         let (high, low) = split(mul_wide(a, x) + u128::from(*out));
@@ -73,22 +71,16 @@ pub fn add_mul_row(out: &mut [u64], a: &[u64], x: u64) -> u64 {
     carry
 }
 
-#[inline]
-pub fn sub_mul_row(out: &mut [u64], a: &[u64], x: u64) -> u64 {
-    let mut borrow = 0;
-    for (out, &a) in out.iter_mut().zip(a) {
-        let (high, low) = split(mul_wide(a, x));
-        let (partial, first) = out.overflowing_sub(low);
-        let (difference, second) = partial.overflowing_sub(borrow);
-        (borrow, *out) = (high + u64::from(first) + u64::from(second), difference);
-    }
-    borrow
-}
-
 /// The quotient and remainder of `high`·B + `low` by `d`, where `high < d`.
 #[inline]
 pub fn div_wide(high: u64, low: u64, d: u64) -> (u64, u64) {
     assert!(high < d);
     let q = (join(high, low) / u128::from(d)) as u64;
     (q, low.wrapping_sub(q.wrapping_mul(d)))
+}
+
+/// `x`.
+#[inline(always)]
+pub fn opaque(x: u64) -> u64 {
+    x
 }

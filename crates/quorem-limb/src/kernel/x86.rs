@@ -72,7 +72,7 @@ carry_chain!("adc", add_raw, add_assign, add_to);
 carry_chain!("sbb", sub_raw, sub_assign, sub_to);
 
 /// The steps in one unrolled run of a row.
-const RUN: usize = 32;
+const RUN: usize = 48;
 
 /// Defines a row as straight runs of `RUN` equal steps. A shorter run jumps into the middle, so
 /// that no loop counter has to dodge the two carry flags.
@@ -81,29 +81,28 @@ const RUN: usize = 32;
 /// leaves the carry flag to `$merge`, which combines `lo` with the output limb. The high limbs
 /// alternate between two registers, and both start as the incoming carry.
 macro_rules! row {
-    ($name:ident, start: $start:literal, merge: $merge:literal, end: $end:literal) => {
+    ($name:ident, merge: $merge:literal, end: $end:literal) => {
         /// # Safety
         /// The slices are equally long, and the processor has BMI2 and ADX.
         #[inline(always)]
-        pub unsafe fn $name(out: &mut [u64], a: &[u64], x: u64) -> u64 {
-            let (mut done, mut carry) = (0, 0);
-            let mut steps = a.len().wrapping_sub(1) % RUN + 1;
-            while done < a.len() {
-                done += steps;
-                // SAFETY: the last `steps` steps touch limbs `done - steps..done` of both slices.
-                // The pointers are biased so that every displacement takes four bytes, which
-                // makes the steps equally long and the jump land on the start of one.
+        pub unsafe fn $name(out: &mut [u64], a: &[u64], x: u64, carry: u64) -> u64 {
+            /// # Safety
+            /// As above, and the slices have at most `RUN` limbs.
+            #[inline(always)]
+            unsafe fn run(out: &mut [u64], a: &[u64], x: u64, mut carry: u64) -> u64 {
+                // SAFETY: the last `a.len()` steps touch exactly the limbs of both slices. The
+                // pointers are biased so that every displacement takes four bytes, which makes
+                // the steps equally long and the jump land on the start of one.
                 unsafe {
                     asm!(
-                        "imul $(3f - 2f) / {run}, {steps}, {steps}",
+                        "imul $(3f - 2f) / {run}, {steps}, {zero}",
                         "lea 3f(%rip), {lo}",
-                        "sub {steps}, {lo}",
+                        "sub {zero}, {lo}",
                         "mov {odd}, {even}",
-                        "xor {steps:e}, {steps:e}",
-                        $start,
+                        "xor {zero:e}, {zero:e}",
                         "notrack jmp *{lo}",
                         "2:",
-                        ".set .Lat, 128",
+                        ".set .Lat, -128 - 8 * {run} - 8",
                         ".rept {run} / 2",
                         "mulx .Lat({a}), {lo}, {even}",
                         "adox {odd}, {lo}",
@@ -117,30 +116,40 @@ macro_rules! row {
                         ".set .Lat, .Lat + 8",
                         ".endr",
                         "3:",
-                        "adox {steps}, {odd}",
+                        "adox {zero}, {odd}",
                         $end,
                         run = const RUN,
-                        a = in(reg) a.as_ptr().wrapping_add(done).wrapping_sub(RUN + 16),
-                        out = in(reg) out.as_mut_ptr().wrapping_add(done).wrapping_sub(RUN + 16),
-                        steps = inout(reg) steps => _,
+                        a = in(reg) a.as_ptr().wrapping_add(a.len() + 17),
+                        out = in(reg) out.as_mut_ptr().wrapping_add(a.len() + 17),
+                        steps = in(reg) a.len(),
                         odd = inout(reg) carry,
                         even = out(reg) _,
                         lo = out(reg) _,
+                        zero = out(reg) _,
                         in("rdx") x,
                         options(att_syntax, nostack),
                     );
                 }
-                steps = RUN;
+                carry
             }
-            carry
+
+            /// # Safety
+            /// As above.
+            #[inline(never)]
+            unsafe fn runs(out: &mut [u64], a: &[u64], x: u64, carry: u64) -> u64 {
+                // SAFETY: the pieces pair up, and each is short enough.
+                let piece = |carry, (out, a)| unsafe { run(out, a, x, carry) };
+                out.chunks_mut(RUN).zip(a.chunks(RUN)).fold(carry, piece)
+            }
+
+            // SAFETY: the caller's promise is handed on.
+            unsafe { if a.len() <= RUN { run(out, a, x, carry) } else { runs(out, a, x, carry) } }
         }
     };
 }
 
-row!(mul_row, start: "", merge: "", end: "");
-row!(add_mul_row, start: "", merge: "adcx .Lat({out}), {lo}", end: "adc $0, {odd}");
-// out - p = out + !p + 1, and then the carry flag is the opposite of a borrow.
-row!(sub_mul_row, start: "stc", merge: "not {lo}; adcx .Lat({out}), {lo}", end: "sbb $-1, {odd}");
+row!(mul_row, merge: "", end: "");
+row!(add_mul_row, merge: "adcx .Lat({out}), {lo}", end: "adc $0, {odd}");
 
 /// The quotient and remainder of `high`·B + `low` by `d`, where `high < d`.
 #[inline(always)]
@@ -158,4 +167,12 @@ pub fn div_wide(high: u64, low: u64, d: u64) -> (u64, u64) {
         );
     }
     (q, r)
+}
+
+/// `x`, hidden from the optimiser, which would otherwise reorder sums into a longer chain.
+#[inline(always)]
+pub fn opaque(mut x: u64) -> u64 {
+    // SAFETY: this is no instruction at all.
+    unsafe { asm!("/* {} */", inout(reg) x, options(pure, nomem, nostack, preserves_flags)) };
+    x
 }

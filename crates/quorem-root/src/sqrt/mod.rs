@@ -8,7 +8,7 @@ use quorem_limb::{Context, Result};
 
 /// Writes s = ⌊√a⌋ and r = a - s². The top limb of `a` is not zero, `s` has half its limbs,
 /// rounded up, and `r` one more than `s`.
-#[inline]
+#[inline(always)]
 pub fn sqrt_rem(cx: &Context, s: &mut [u64], r: &mut [u64], a: &[u64]) -> Result {
     let n = s.len();
     debug_assert!(

@@ -35,7 +35,7 @@ pub fn mul(p: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
 }
 
 /// `s = ⌊√a⌋` and `r = a - s²`. `s` needs half the limbs of `a`, rounded up, and `r` one more.
-#[inline]
+#[inline(always)]
 pub fn sqrt_rem(s: &mut [u64], r: &mut [u64], a: &[u64]) -> Result<(), Error> {
     let a = input(a)?;
     let len = a.len().div_ceil(2);
