@@ -1,0 +1,93 @@
+//! Times several jobs in turn, so that a change in the machine's speed falls on all alike.
+
+use std::time::{Duration, Instant};
+
+/// One call of whatever is timed.
+pub type Job<'a> = Box<dyn FnMut() + 'a>;
+
+/// How long to go on timing.
+#[derive(Clone, Copy, Debug)]
+pub struct Effort {
+    /// Rounds are added until each job has had about this long.
+    pub time: Duration,
+    /// The fewest rounds.
+    pub rounds: usize,
+}
+
+/// The seconds that a call took in each round, in ascending order.
+#[derive(Clone, Debug)]
+pub struct Samples(Vec<f64>);
+
+impl Samples {
+    /// There is at least one time.
+    pub fn new(mut seconds: Vec<f64>) -> Self {
+        seconds.sort_by(f64::total_cmp);
+        Self(seconds)
+    }
+
+    /// The time that this fraction of the rounds stayed under.
+    pub fn quantile(&self, fraction: f64) -> f64 {
+        let place = fraction * (self.0.len() - 1) as f64;
+        let (below, above) = (self.0[place as usize], self.0[place.ceil() as usize]);
+        below + (above - below) * place.fract()
+    }
+
+    /// The middle time.
+    pub fn median(&self) -> f64 {
+        self.quantile(0.5)
+    }
+
+    /// How many rounds there were.
+    pub fn rounds(&self) -> usize {
+        self.0.len()
+    }
+}
+
+/// The seconds that `calls` calls take.
+pub fn seconds(calls: u32, job: &mut dyn FnMut()) -> f64 {
+    let start = Instant::now();
+    (0..calls).for_each(|_| job());
+    start.elapsed().as_secs_f64()
+}
+
+/// Gives each job a batch of calls in each round, after a warm-up that sizes the batches.
+pub fn race(jobs: &mut [Job], effort: Effort) -> Vec<Samples> {
+    /// A batch is this share of a job's time, which leaves the clock's own cost far behind.
+    const BATCHES: u32 = 16;
+    let least = (effort.time / BATCHES).as_secs_f64();
+    let batches: Vec<u32> = jobs.iter_mut().map(|job| batch_for(job, least)).collect();
+    let mut times = vec![Vec::new(); jobs.len()];
+    let (start, budget) = (Instant::now(), effort.time * jobs.len() as u32);
+    for round in 0.. {
+        if round >= effort.rounds.max(1) && start.elapsed() >= budget {
+            break;
+        }
+        for ((job, &calls), times) in jobs.iter_mut().zip(&batches).zip(&mut times) {
+            times.push(seconds(calls, job) / f64::from(calls));
+        }
+    }
+    times.into_iter().map(Samples::new).collect()
+}
+
+/// The calls that take `least` seconds or more.
+fn batch_for(job: &mut Job, least: f64) -> u32 {
+    /// A call this long is not much changed by filling tables and caches.
+    const LONG: f64 = 0.05;
+    if seconds(1, job) > LONG {
+        return 1;
+    }
+    let mut calls = 1;
+    while seconds(calls, job) < least && calls < 1 << 30 {
+        calls *= 2;
+    }
+    calls
+}
+
+/// Sizes from `from` to `to`, in `steps` equal ratios.
+pub fn geometric(from: usize, to: usize, steps: usize) -> Vec<usize> {
+    let ratio = to as f64 / from as f64;
+    let size = |step| (from as f64 * ratio.powf(step as f64 / steps as f64)).round() as usize;
+    let mut sizes: Vec<usize> = (0..=steps).map(size).collect();
+    sizes.dedup();
+    sizes
+}
