@@ -5,7 +5,7 @@ use crate::lanes::{self, Emulated};
 use crate::plan::{Engine, Plan, Shape};
 use crate::vector::Then;
 use crate::{Factor, complex, modular};
-use quorem_limb::{Context, Cpu, MAX_LIMBS, Settings};
+use quorem_limb::{Context, Cpu, MAX_LIMBS, Settings, Thresholds};
 use quorem_testkit::{Rng, congruent, dirty};
 use std::vec::Vec;
 
@@ -64,6 +64,24 @@ fn worst_operands_at_the_largest_size_of_each_plan() {
                 let job = Job { cx: &cx, shape, x, spectrum, then: Then::Square, out: &mut p };
                 assert!(job.run().unwrap().is_some() && congruent(&p, x, x, &[]), "{shape:?}");
             }
+        }
+    }
+}
+
+#[test]
+fn transforms_cut_into_blocks_are_exact_on_any_number_of_threads() {
+    for (engine, cpu) in engines().filter(|&(_, cpu)| lanes::width(cpu).is_some()) {
+        let mut rng = Rng::new(12);
+        let sizes = core::iter::successors(Some(1000), |len| Some(len + len / 8));
+        let cut = sizes.filter(|&len| shape_for(engine, cpu, len).layout().blocks > 1);
+        for (len, threads) in cut.zip([1, 2, 3, 1, 100, 7]) {
+            let (thresholds, shape) = (&Thresholds::TINY, shape_for(engine, cpu, len));
+            let cx = Context::new(Settings { cpu, thresholds, threads: Some(threads) });
+            let (x, y) = (extreme(len, shape.bits, |_| rng.below(2) == 0), rng.limbs(len));
+            let factor = Factor::scratch(&cx, Plan::of(Some(shape), [len; 2], 0), &x).unwrap();
+            let mut p = dirty(2 * len);
+            factor.mul(&cx, &mut p, &y).unwrap();
+            assert!(congruent(&p, &x, &y, &[]), "{shape:?}");
         }
     }
 }

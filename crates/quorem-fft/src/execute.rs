@@ -41,13 +41,14 @@ impl Job<'_> {
 
     pub fn run_on(self, lanes: impl Lanes) -> Result<i128> {
         let Self { cx, shape, x, spectrum, then, out } = self;
-        let (rows, bits, threads) = (shape.rows, shape.bits, cx.threads_for(shape.wrap_len()));
+        let (layout, bits, threads) =
+            (shape.layout(), shape.bits, cx.threads_for(shape.wrap_len()));
         if shape.engine == Engine::Modular {
             let engine = ModularEngine::new(lanes, bits);
-            Transform { engine, rows, bits, threads }.run(cx, x, spectrum, then, out)
+            Transform { engine, layout, bits, threads }.run(cx, x, spectrum, then, out)
         } else {
-            let engine = ComplexEngine::new(lanes, rows.get(), bits);
-            Transform { engine, rows, bits, threads }.run(cx, x, spectrum, then, out)
+            let engine = ComplexEngine::new(lanes, shape.rows.get(), bits);
+            Transform { engine, layout, bits, threads }.run(cx, x, spectrum, then, out)
         }
     }
 }

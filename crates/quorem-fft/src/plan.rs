@@ -1,6 +1,7 @@
 //! Chooses the engine, the length and the digit size of a product together.
 
 use crate::rows::Rows;
+use crate::vector::Layout;
 use crate::{complex, lanes, modular};
 use core::ops::RangeInclusive;
 use quorem_limb::{Cpu, Settings, Thresholds};
@@ -109,11 +110,17 @@ impl Shape {
         self.rows.get() / 8 * self.bits as usize * (self.width / 4)
     }
 
+    /// Where a vector engine keeps its rows.
+    #[inline]
+    pub fn layout(&self) -> Layout {
+        Layout::new(self.rows, if self.engine == Engine::Modular { 4 } else { 1 })
+    }
+
     /// The limbs of a transformed operand.
     pub fn spectrum_len(&self) -> usize {
         match self.engine {
-            Engine::Complex => 2 * self.width * self.rows.get(),
-            Engine::Modular => 4 * self.width * self.rows.get(),
+            Engine::Complex => 2 * self.width * self.layout().ring_len(),
+            Engine::Modular => 4 * self.width * self.layout().ring_len(),
             #[cfg(feature = "rustfft")]
             Engine::Portable => crate::portable::spectrum_len(self.rows),
         }

@@ -57,7 +57,7 @@ impl Rows {
             rows if rows % 5 == 0 => 5,
             rows if rows % 3 == 0 => 3,
             16 => 2,
-            rows if rows.trailing_zeros() % 3 == 0 => 8,
+            8 | 64 => 8,
             _ => 4,
         }
     }

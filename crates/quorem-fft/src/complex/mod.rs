@@ -12,7 +12,7 @@ pub use roots::UnitCircle;
 use crate::lanes::{Lanes, Vector};
 use crate::vector::digits::{self, ROUNDER, Segments, Writer};
 use crate::vector::ring::{Arithmetic, Constant, Ring};
-use crate::vector::{Digits, Engine, Shared, TILE};
+use crate::vector::{DigitRoom, Digits, Engine, Shared, TILE, Tile};
 use core::f64::consts::FRAC_1_SQRT_2;
 
 /// A complex number in each lane.
@@ -179,7 +179,6 @@ impl<L: Lanes> ComplexEngine<L> {
 impl<L: Lanes> Engine for ComplexEngine<L> {
     type Ring = Complexes<L>;
     type Joiner = [Writer<L>; 2];
-    type Tile = [Complex<L::Vector>; TILE];
 
     #[inline(always)]
     fn rings(&self) -> &[Self::Ring] {
@@ -187,21 +186,25 @@ impl<L: Lanes> Engine for ComplexEngine<L> {
     }
 
     #[inline(always)]
-    fn empty_tile(&self) -> Self::Tile {
-        let zero = self.ring[0].0.splat(0.0);
-        [complex(zero, zero); TILE]
-    }
-
-    #[inline(always)]
-    fn read(&self, number: &[u8], at: Segments, rows: usize, digits: &mut Digits<Self>) {
-        for (at, digits) in [at, Self::upper(at)].into_iter().zip(digits.chunks_mut(TILE)) {
-            digits::read(self.ring[0].0, number, at, self.bits, &mut digits[..rows]);
+    fn read<'a>(
+        &self,
+        number: &[u8],
+        at: Segments,
+        rows: usize,
+        room: &'a mut DigitRoom<Self>,
+    ) -> Digits<'a, Self> {
+        let mut digits = Digits::<Self>::default();
+        for ((digits, room), at) in
+            digits.iter_mut().zip(room.chunks_mut(TILE)).zip([at, Self::upper(at)])
+        {
+            *digits = digits::read(self.ring[0].0, number, at, self.bits, &mut room[..rows]);
         }
+        digits
     }
 
     #[inline(always)]
-    fn row(&self, _: Self::Ring, digits: &Digits<Self>, row: usize) -> Complex<L::Vector> {
-        complex(digits[row % TILE], digits[TILE + row % TILE])
+    fn row(&self, _: Self::Ring, [re, im]: Digits<Self>, row: usize) -> Complex<L::Vector> {
+        complex(re[row], im[row])
     }
 
     #[inline(always)]
@@ -214,8 +217,7 @@ impl<L: Lanes> Engine for ComplexEngine<L> {
     unsafe fn write(
         &self,
         [low, high]: &mut Self::Joiner,
-        tile: &Self::Tile,
-        rows: usize,
+        [tile, ..]: Tile<Self>,
         number: &Shared<u8>,
     ) {
         let lanes = self.ring[0].0;
@@ -224,15 +226,15 @@ impl<L: Lanes> Engine for ComplexEngine<L> {
         unsafe {
             low.write(
                 number,
-                rows,
+                tile.len(),
                 #[inline(always)]
-                |row| tile[row % TILE].re.mul_add(scale, rounder),
+                |row| tile[row].re.mul_add(scale, rounder),
             );
             high.write(
                 number,
-                rows,
+                tile.len(),
                 #[inline(always)]
-                |row| tile[row % TILE].im.mul_add(scale, rounder),
+                |row| tile[row].im.mul_add(scale, rounder),
             );
         }
     }

@@ -1,6 +1,6 @@
 //! Four lanes in AVX2 with FMA.
 
-use super::{Lanes, Vector, intrinsics};
+use super::{Lanes, Vector, intrinsics, shifts};
 use core::arch::x86_64::*;
 use quorem_limb::{Cpu, Level};
 
@@ -47,6 +47,8 @@ impl Ymm {
     }
 }
 
+shifts!("avx2", __m256d, ymm_reg);
+
 impl Vector for Ymm {
     intrinsics! {
         add(self, b) = _mm256_add_pd(self.0, b.0);
@@ -60,8 +62,8 @@ impl Vector for Ymm {
         xor(self, b) = _mm256_xor_pd(self.0, b.0);
         add_int(self, b) = _mm256_castsi256_pd(_mm256_add_epi64(self.int(), b.int()));
         sub_int(self, b) = _mm256_castsi256_pd(_mm256_sub_epi64(self.int(), b.int()));
-        shift_left(self, b) = _mm256_castsi256_pd(_mm256_sllv_epi64(self.int(), b.int()));
-        shift_right(self, b) = _mm256_castsi256_pd(_mm256_srlv_epi64(self.int(), b.int()));
+        shift_left(self, b) = shift_left(self.0, b.0);
+        shift_right(self, b) = shift_right(self.0, b.0);
     }
 
     #[inline(always)]

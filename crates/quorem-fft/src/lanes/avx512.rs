@@ -1,6 +1,6 @@
 //! Eight lanes in AVX-512.
 
-use super::{Lanes, Vector, intrinsics};
+use super::{Lanes, Vector, intrinsics, shifts};
 use core::arch::x86_64::*;
 use quorem_limb::{Cpu, Level};
 
@@ -83,6 +83,8 @@ impl Zmm {
     }
 }
 
+shifts!("avx512f", __m512d, zmm_reg);
+
 impl Vector for Zmm {
     intrinsics! {
         add(self, b) = _mm512_add_pd(self.0, b.0);
@@ -96,8 +98,8 @@ impl Vector for Zmm {
         xor(self, b) = _mm512_xor_pd(self.0, b.0);
         add_int(self, b) = _mm512_castsi512_pd(_mm512_add_epi64(self.int(), b.int()));
         sub_int(self, b) = _mm512_castsi512_pd(_mm512_sub_epi64(self.int(), b.int()));
-        shift_left(self, b) = _mm512_castsi512_pd(_mm512_sllv_epi64(self.int(), b.int()));
-        shift_right(self, b) = _mm512_castsi512_pd(_mm512_srlv_epi64(self.int(), b.int()));
+        shift_left(self, b) = shift_left(self.0, b.0);
+        shift_right(self, b) = shift_right(self.0, b.0);
     }
 
     #[inline(always)]

@@ -12,6 +12,7 @@ mod neon;
 #[cfg(test)]
 pub use emulated::Emulated;
 
+use crate::vector::digits::MAX_DIGITS;
 use quorem_limb::{Cpu, Level};
 
 /// The most lanes that a vector has.
@@ -63,6 +64,16 @@ pub unsafe trait Lanes: Copy + Send + Sync + 'static {
     #[inline(always)]
     fn splat_int(self, x: u64) -> Self::Vector {
         self.splat(f64::from_bits(x))
+    }
+
+    /// Vectors of zeros, enough for the digits of a tile.
+    #[inline(always)]
+    fn zeros(self) -> &'static [Self::Vector] {
+        #[repr(align(64))]
+        struct Aligned([[u64; MAX_WIDTH]; MAX_DIGITS]);
+        static ZEROS: Aligned = Aligned([[0; MAX_WIDTH]; MAX_DIGITS]);
+        // SAFETY: there are at least that many aligned vectors, and any bytes are a valid one.
+        unsafe { core::slice::from_raw_parts(ZEROS.0.as_ptr().cast(), MAX_DIGITS) }
     }
 
     /// The first bytes of `bytes`, padded with zeros if they are too few.
@@ -159,3 +170,33 @@ macro_rules! intrinsics {
 }
 #[allow(unused_imports, reason = "some targets have no lanes")]
 use intrinsics;
+
+/// Defines `shift_left` and `shift_right` as one instruction each. The intrinsics come out as three
+/// when all lanes have the same count.
+#[cfg(target_arch = "x86_64")]
+macro_rules! shifts {
+    ($feature:literal, $vector:ty, $class:ident) => {
+        shifts!($feature, $vector, $class, shift_left, "vpsllvq {}, {}, {}");
+        shifts!($feature, $vector, $class, shift_right, "vpsrlvq {}, {}, {}");
+    };
+    ($feature:literal, $vector:ty, $class:ident, $name:ident, $code:literal) => {
+        #[inline]
+        #[target_feature(enable = $feature)]
+        fn $name(x: $vector, bits: $vector) -> $vector {
+            let shifted;
+            // SAFETY: the instruction belongs to the enabled feature, and touches only its operands.
+            unsafe {
+                core::arch::asm!(
+                    $code,
+                    lateout($class) shifted,
+                    in($class) x,
+                    in($class) bits,
+                    options(pure, nomem, nostack, preserves_flags),
+                );
+            }
+            shifted
+        }
+    };
+}
+#[cfg(target_arch = "x86_64")]
+use shifts;

@@ -96,12 +96,12 @@ mod tests {
         }
 
         /// The range of the residues that reach the recombination.
-        fn product(self, rows: Rows, layers: usize, bits: u32) -> f64 {
-            let (digit, twiddles) = (power_of_two(bits as i32 - 1), &[self.table(); 3][..layers]);
+        fn product(self, rows: Rows, layers: u32, bits: u32) -> f64 {
+            let digit = power_of_two(bits as i32 - 1);
             let coefficient = self.add(digit, self.reduce(2.0 * digit * digit));
-            let (a, b) = across(self, coefficient, coefficient, twiddles);
+            let (a, b) = across(self, (coefficient, coefficient), layers, |_| self.table());
             let range = self.twist(self.convolve(rows, self.twist(a.max(b))));
-            let (a, b) = back_across(self, range, range, twiddles);
+            let (a, b) = back_across(self, (range, range), layers, |_| self.table());
             a.max(b)
         }
     }

@@ -8,7 +8,8 @@ use super::bound::BITS;
 use super::prime::PRIMES;
 use crate::lanes::{Lanes, Vector};
 use crate::vector::digits::{BIAS, MAX_DIGITS, ROUNDER, Segments, Writer, power_of_two};
-use crate::vector::{Shared, TILE};
+use crate::vector::{Shared, room};
+use core::mem::MaybeUninit;
 
 /// For each digit size from the least, word t of Pᵢ at `[t][i]`, balanced like a digit.
 pub static COFACTORS: [[[f64; 4]; 4]; (*BITS.end() - *BITS.start() + 1) as usize] = {
@@ -30,6 +31,7 @@ pub static COFACTORS: [[[f64; 4]; 4]; (*BITS.end() - *BITS.start() + 1) as usize
 };
 
 /// Turns residues into limbs. A coefficient spans five columns, and the next starts two further on.
+#[derive(Clone, Copy)]
 pub struct Combiner<L: Lanes> {
     lanes: L,
     bits: u32,
@@ -45,54 +47,55 @@ impl<L: Lanes> Combiner<L> {
         Self { lanes, bits, writer, pending }
     }
 
-    /// Appends `rows` coefficients, whose residues are a tile for each prime.
+    /// Appends some coefficients, given their residues for each prime.
     ///
     /// # Safety
     /// Nothing else uses the bytes of those rows meanwhile.
     #[inline(always)]
-    pub unsafe fn write(
-        &mut self,
-        residues: &[L::Vector; 4 * TILE],
-        rows: usize,
-        number: &Shared<u8>,
-    ) {
+    pub unsafe fn write(&mut self, residues: [&[L::Vector]; 4], number: &Shared<u8>) {
         let (lanes, cofactors) = (self.lanes, &COFACTORS[(self.bits - BITS.start()) as usize]);
         let (rounder, bias) = (lanes.splat(ROUNDER), lanes.splat_int(BIAS));
         // Adding this rounds to a multiple of the digit's base, and leaves the quotient in the bits.
         let high_rounder = lanes.splat(ROUNDER * power_of_two(self.bits as i32));
-        let mut columns = [rounder; MAX_DIGITS];
-        for (row, pair) in columns.as_chunks_mut().0[..rows].iter_mut().enumerate() {
-            let mut y = [rounder; 4];
-            let mut turns = lanes.splat(0.0);
-            for (i, y) in y.iter_mut().enumerate() {
-                *y = residues[i * TILE + row];
-                turns = y.mul_add(lanes.splat(1.0 / PRIMES[i].p as f64), turns);
-            }
-            let k = turns.add(rounder).sub(rounder);
-            y[0] = k.neg_mul_add(lanes.splat(PRIMES[0].p as f64), y[0]);
-
-            let (mut lows, mut highs) = ([rounder; 4], [high_rounder; 4]);
-            for ((low, high), words) in lows.iter_mut().zip(&mut highs).zip(cofactors) {
-                for (y, &word) in y.iter().zip(words) {
-                    let word = lanes.splat(word);
-                    let sum = y.mul_add(word, *high);
-                    (*low, *high) = (low.add(y.mul_add(word, high.sub(sum))), sum);
+        let (mut room, mut pending) = ([MaybeUninit::uninit(); MAX_DIGITS], self.pending);
+        let columns = room::fill(
+            &mut room,
+            2 * residues[0].len(),
+            #[inline(always)]
+            |row| {
+                let mut y = [rounder; 4];
+                let mut turns = lanes.splat(0.0);
+                for (i, y) in y.iter_mut().enumerate() {
+                    *y = residues[i][row];
+                    turns = y.mul_add(lanes.splat(1.0 / PRIMES[i].p as f64), turns);
                 }
-                *high = high.sub_int(high_rounder);
-            }
-            let [first, second, third] = self.pending;
-            *pair = [lows[0].add_int(first), lows[1].add_int(highs[0]).add_int(second)];
-            self.pending = [
-                lows[2].sub_int(bias).add_int(highs[1]).add_int(third),
-                lows[3].sub_int(bias).add_int(highs[2]),
-                highs[3],
-            ];
-        }
+                let k = turns.add(rounder).sub(rounder);
+                y[0] = k.neg_mul_add(lanes.splat(PRIMES[0].p as f64), y[0]);
+
+                let (mut lows, mut highs) = ([rounder; 4], [high_rounder; 4]);
+                for ((low, high), words) in lows.iter_mut().zip(&mut highs).zip(cofactors) {
+                    for (y, &word) in y.iter().zip(words) {
+                        let word = lanes.splat(word);
+                        let sum = y.mul_add(word, *high);
+                        (*low, *high) = (low.add(y.mul_add(word, high.sub(sum))), sum);
+                    }
+                    *high = high.sub_int(high_rounder);
+                }
+                let [first, second, third] = pending;
+                pending = [
+                    lows[2].sub_int(bias).add_int(highs[1]).add_int(third),
+                    lows[3].sub_int(bias).add_int(highs[2]),
+                    highs[3],
+                ];
+                [lows[0].add_int(first), lows[1].add_int(highs[0]).add_int(second)]
+            },
+        );
+        self.pending = pending;
         // SAFETY: the writer covers the bytes of these rows, for which the caller vouches.
         unsafe {
             self.writer.write(
                 number,
-                2 * rows,
+                columns.len(),
                 #[inline(always)]
                 |i| columns[i],
             )

@@ -11,7 +11,7 @@ pub mod prime;
 use crate::lanes::{Lanes, Vector};
 use crate::vector::digits::{self, ROUNDER, Segments, power_of_two};
 use crate::vector::ring::{Arithmetic, Constant, Ring};
-use crate::vector::{Digits, Engine, Shared, TILE};
+use crate::vector::{DigitRoom, Digits, Engine, Shared, Tile};
 use combine::Combiner;
 use prime::{PRIMES, Prime};
 
@@ -111,7 +111,6 @@ impl<L: Lanes> ModularEngine<L> {
 impl<L: Lanes> Engine for ModularEngine<L> {
     type Ring = Residues<L>;
     type Joiner = Combiner<L>;
-    type Tile = [L::Vector; 4 * TILE];
 
     #[inline(always)]
     fn rings(&self) -> &[Self::Ring] {
@@ -119,23 +118,24 @@ impl<L: Lanes> Engine for ModularEngine<L> {
     }
 
     #[inline(always)]
-    fn empty_tile(&self) -> Self::Tile {
-        [self.lanes.splat(0.0); 4 * TILE]
+    fn read<'a>(
+        &self,
+        number: &[u8],
+        at: Segments,
+        rows: usize,
+        room: &'a mut DigitRoom<Self>,
+    ) -> Digits<'a, Self> {
+        [digits::read(self.lanes, number, at, self.bits, &mut room[..2 * rows]), &[]]
     }
 
-    /// The high digit of each coefficient is scaled to its place, which is exact.
+    /// Scaling the high digit to its place is exact, so it can be fused with the reduction.
     #[inline(always)]
-    fn read(&self, number: &[u8], at: Segments, rows: usize, digits: &mut Digits<Self>) {
-        digits::read(self.lanes, number, at, self.bits, &mut digits[..2 * rows]);
-        let place = self.lanes.splat(power_of_two(self.bits as i32));
-        for [_, high] in digits[..2 * rows].as_chunks_mut().0 {
-            *high = high.mul(place);
-        }
-    }
-
-    #[inline(always)]
-    fn row(&self, ring: Self::Ring, digits: &Digits<Self>, row: usize) -> L::Vector {
-        digits[2 * (row % TILE)].add(ring.remainder(digits[2 * (row % TILE) + 1]))
+    fn row(&self, ring: Self::Ring, [digits, _]: Digits<Self>, row: usize) -> L::Vector {
+        let (low, high, lanes) = (digits[2 * row], digits[2 * row + 1], self.lanes);
+        let (place, rounder) = (power_of_two(self.bits as i32), lanes.splat(ROUNDER));
+        let quotient = high.mul_add(lanes.splat(place * ring.reciprocal), rounder).sub(rounder);
+        let scaled = quotient.neg_mul_add(lanes.splat(ring.p / place), high);
+        scaled.mul_add(lanes.splat(place), low)
     }
 
     #[inline(always)]
@@ -144,15 +144,9 @@ impl<L: Lanes> Engine for ModularEngine<L> {
     }
 
     #[inline(always)]
-    unsafe fn write(
-        &self,
-        combiner: &mut Combiner<L>,
-        tile: &Self::Tile,
-        rows: usize,
-        number: &Shared<u8>,
-    ) {
+    unsafe fn write(&self, combiner: &mut Combiner<L>, tile: Tile<Self>, number: &Shared<u8>) {
         // SAFETY: the caller's promise is handed on.
-        unsafe { combiner.write(tile, rows, number) }
+        unsafe { combiner.write(tile, number) }
     }
 
     #[inline(always)]

@@ -2,6 +2,17 @@
 
 use super::ring::{Arithmetic, Constant::*};
 
+/// A loop over two or three layers, which the compiler would not always unroll.
+macro_rules! each_layer {
+    ($layer:ident < $layers:ident => $body:block) => {
+        each_layer!($layer < $layers => $body, 0 1 2)
+    };
+    ($layer:ident < $layers:ident => $body:block, $($index:literal)*) => {{$(
+        let $layer = $index;
+        if $layer < $layers $body
+    )*}};
+}
+
 /// Replaces `x` by its transform of length 2, 3, 4, 5 or 8: xₖ ← Σ xⱼ·e(jk/R).
 #[inline(always)]
 pub fn transform<A: Arithmetic, const R: usize>(ring: A, x: &mut [A::Row; R]) {
@@ -38,6 +49,15 @@ pub fn transform<A: Arithmetic, const R: usize>(ring: A, x: &mut [A::Row; R]) {
     }
 }
 
+/// Undoes [`transform`], but for a factor of R.
+#[inline(always)]
+fn transform_back<A: Arithmetic, const R: usize>(ring: A, x: &mut [A::Row; R]) {
+    transform(ring, x);
+    for k in 1..R.div_ceil(2) {
+        (x[k], x[R - k]) = (x[R - k], x[k]);
+    }
+}
+
 #[inline(always)]
 fn four<A: Arithmetic>(ring: A, x: [A::Row; 4]) -> [A::Row; 4] {
     let (even_sum, even_gap) = ring.plus_minus(x[0], x[2]);
@@ -63,7 +83,7 @@ pub fn twiddled<A: Arithmetic, const R: usize, const UP: bool>(
         *x = ring.mul(*x, twiddle(k));
     }
     if UP {
-        transform(ring, x);
+        transform_back(ring, x);
     }
 }
 
@@ -87,40 +107,39 @@ pub fn multiply<A: Arithmetic>(ring: A, x: &mut [A::Row; 8], kept: Option<&[A::R
         };
         *x = ring.mul(*x, other);
     }
-    transform(ring, x);
+    transform_back(ring, x);
 }
 
-/// Transforms two rows across their lanes, a layer for each of `twiddles`. Taking two lets each
-/// layer fill whole vectors.
+/// Transforms two rows across their lanes, in `layers` layers with a `twiddle` each. Taking two
+/// rows lets each layer fill whole vectors.
 #[inline(always)]
 pub fn across<A: Arithmetic>(
     ring: A,
-    mut a: A::Row,
-    mut b: A::Row,
-    twiddles: &[A::Row],
+    (mut a, mut b): (A::Row, A::Row),
+    layers: u32,
+    twiddle: impl Fn(u32) -> A::Row,
 ) -> (A::Row, A::Row) {
-    let top = twiddles.len() as u32 - 1;
-    for (layer, &twiddle) in twiddles.iter().enumerate() {
-        (a, b) = ring.exchange(a, b, top - layer as u32);
-        (a, b) = ring.plus_minus(a, ring.mul(b, twiddle));
-    }
-    ring.exchange(a, b, top)
+    each_layer!(layer < layers => {
+        (a, b) = ring.exchange(a, b, layers - 1 - layer);
+        (a, b) = ring.plus_minus(a, ring.mul(b, twiddle(layer)));
+    });
+    ring.exchange(a, b, layers - 1)
 }
 
 /// Undoes [`across`], given the inverse twiddles, but for a factor of two a layer.
 #[inline(always)]
 pub fn back_across<A: Arithmetic>(
     ring: A,
-    a: A::Row,
-    b: A::Row,
-    twiddles: &[A::Row],
+    (a, b): (A::Row, A::Row),
+    layers: u32,
+    twiddle: impl Fn(u32) -> A::Row,
 ) -> (A::Row, A::Row) {
-    let top = twiddles.len() as u32 - 1;
+    let top = layers - 1;
     let (mut a, mut b) = ring.exchange(a, b, top);
-    for level in 0..=top {
+    each_layer!(level < layers => {
         let (sum, gap) = ring.plus_minus(a, b);
         let sum = if level == top { ring.reduce(sum) } else { sum };
-        (a, b) = ring.exchange(sum, ring.mul(gap, twiddles[(top - level) as usize]), level);
-    }
+        (a, b) = ring.exchange(sum, ring.mul(gap, twiddle(top - level)), level);
+    });
     (a, b)
 }

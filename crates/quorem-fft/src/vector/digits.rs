@@ -3,8 +3,8 @@
 //! With the lanes far apart, all of them meet their digits at the same bit offsets, and a carry
 //! runs down a lane instead of across. Only the limbs themselves have to be transposed.
 
-use super::TILE;
 use super::shared::Shared;
+use super::{TILE, room};
 use crate::lanes::{Lanes, MAX_WIDTH, Vector};
 use core::mem::MaybeUninit;
 
@@ -57,19 +57,26 @@ pub fn bytes_mut(limbs: &mut [u64]) -> &mut [u8] {
     unsafe { core::slice::from_raw_parts_mut(limbs.as_mut_ptr().cast(), size_of_val(limbs)) }
 }
 
-/// Cuts the start of each segment into `digits`, a multiple of 8 of them, as doubles.
+/// Cuts the start of each segment into digits, as doubles. `room` is for a multiple of 8 of them.
 ///
 /// They are balanced: at most 2^(`bits` - 1) in magnitude. The top bit of a field counts as
 /// negative and once more in the field above, so no carry runs and any stretch can be cut alone.
 #[inline(always)]
-pub fn read<L: Lanes>(lanes: L, number: &[u8], at: Segments, bits: u32, digits: &mut [L::Vector]) {
-    assert!(bits <= MAX_BITS && digits.len() <= MAX_DIGITS);
+pub fn read<'a, L: Lanes>(
+    lanes: L,
+    number: &[u8],
+    at: Segments,
+    bits: u32,
+    room: &'a mut [MaybeUninit<L::Vector>],
+) -> &'a [L::Vector] {
+    let len = room.len();
+    assert!(bits <= MAX_BITS && len <= MAX_DIGITS);
     if at.start > number.len() {
-        return digits.fill(lanes.splat(0.0));
+        return &lanes.zeros()[..len];
     }
     // `limbs[0]` holds the bit before each segment, at its top.
     let mut limbs = [MaybeUninit::<L::Vector>::uninit(); MAX_LIMBS];
-    let count = (digits.len() * bits as usize).div_ceil(64);
+    let count = (len * bits as usize).div_ceil(64);
     let mut square = [lanes.splat_int(0); MAX_WIDTH];
     let mut before = [0; MAX_WIDTH];
     for (lane, before) in before[..L::WIDTH].iter_mut().enumerate() {
@@ -115,16 +122,24 @@ pub fn read<L: Lanes>(lanes: L, number: &[u8], at: Segments, bits: u32, digits: 
         let (mask, sign) =
             (lanes.splat_int((2 << (2 * bits)) - 1), lanes.splat_int(1 << (2 * bits)));
         let offset = lanes.splat_int(1 + (1 << bits));
-        for (i, pair) in digits.as_chunks_mut().0.iter_mut().enumerate() {
-            let biased = window!(2 * i * bits as usize).and(mask).xor(sign).add_int(offset);
-            *pair = [low.of(biased), high.of(biased)];
-        }
+        room::fill(
+            room,
+            len,
+            #[inline(always)]
+            |i| {
+                let biased = window!(2 * i * bits as usize).and(mask).xor(sign).add_int(offset);
+                [low.of(biased), high.of(biased)]
+            },
+        )
     } else {
         let (mask, sign) = (lanes.splat_int((2 << bits) - 1), lanes.splat_int(1 << bits));
-        for (i, digit) in digits.iter_mut().enumerate() {
-            *digit =
-                low.of(window!(i * bits as usize).and(mask).xor(sign).add_int(lanes.splat_int(1)));
-        }
+        let one = lanes.splat_int(1);
+        room::fill(
+            room,
+            len,
+            #[inline(always)]
+            |i| [low.of(window!(i * bits as usize).and(mask).xor(sign).add_int(one))],
+        )
     }
 }
 
@@ -188,11 +203,11 @@ impl<L: Lanes> Writer<L> {
         let (mask, shift) = (lanes.splat_int((1 << bits) - 1), lanes.splat_int(bits as u64));
         let carry_bias = lanes.splat_int(BIAS >> bits);
         let mut limbs = [MaybeUninit::<L::Vector>::uninit(); MAX_LIMBS];
-        let (mut limb, mut filled, mut done) = (lanes.splat_int(0), 0, 0);
+        let (mut limb, mut carry, mut filled, mut done) = (lanes.splat_int(0), self.carry, 0, 0);
         for i in 0..count {
-            let sum = column(i).sub_int(carry_bias).add_int(self.carry);
+            let sum = column(i).sub_int(carry_bias).add_int(carry);
             let digit = sum.and(mask);
-            self.carry = sum.shift_right(shift);
+            carry = sum.shift_right(shift);
             limb = limb.or(digit.shift_left(lanes.splat_int(COUNTS[filled % 64])));
             filled += bits;
             if filled >= 64 {
@@ -201,6 +216,7 @@ impl<L: Lanes> Writer<L> {
                 limb = digit.shift_right(lanes.splat_int(COUNTS[(bits - filled) % 64]));
             }
         }
+        self.carry = carry;
         for spill in &mut limbs[done..][..L::WIDTH] {
             spill.write(limb);
         }

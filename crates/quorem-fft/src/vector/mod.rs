@@ -5,24 +5,36 @@
 //! own, down the rows. No pass after that moves anything between lanes. The product comes back
 //! modulo 2^L + 1, where L is the number of bits in all the segments.
 
+mod ahead;
 pub mod butterfly;
 pub mod digits;
+mod engine;
+mod interleaved;
+mod layout;
+mod pass;
 mod passes;
 pub mod ring;
+pub mod room;
 mod shared;
 pub mod tables;
+mod tiles;
 
+pub use engine::{DigitRoom, Digits, Engine, Tile};
+pub use layout::Layout;
 pub use passes::Then;
 pub use shared::Shared;
 
 use crate::lanes::{Lanes, MAX_WIDTH};
 use crate::roots::Roots;
-use crate::rows::Rows;
+use ahead::Ahead;
+use core::mem::MaybeUninit;
 use core::ops::Range;
-use digits::{MAX_DIGITS, Segments};
+use digits::Segments;
+use engine::Row;
+use layout::MAX_BLOCKS;
 use quorem_limb::threads::for_each;
 use quorem_limb::{Context, Result, join, split};
-use ring::{Arithmetic, Ring};
+use ring::Ring;
 use shared::piece;
 
 /// The rows that go between limbs and transform at a time, while they are in the cache.
@@ -30,45 +42,13 @@ pub const TILE: usize = 64;
 /// More tasks than threads even out their speeds.
 const TASKS_PER_THREAD: usize = 4;
 
-pub type Row<E> = <<E as Engine>::Ring as Arithmetic>::Row;
-pub type VectorOf<E> = <<<E as Engine>::Ring as Ring>::Lanes as Lanes>::Vector;
-
-/// The two digits of each row of a tile, in an order of the engine's choosing.
-pub type Digits<E> = [VectorOf<E>; MAX_DIGITS];
-
-/// How digits become rows of one or more rings, and rows become limbs again.
-pub trait Engine: Sync + Sized {
-    type Ring: Ring;
-    /// What is carried from one tile of the product to the next.
-    type Joiner;
-    /// The rows of a tile in every ring.
-    type Tile: AsMut<[Row<Self>]>;
-
-    fn rings(&self) -> &[Self::Ring];
-    fn empty_tile(&self) -> Self::Tile;
-    /// Reads the digits of the next `rows` rows.
-    fn read(&self, number: &[u8], at: Segments, rows: usize, digits: &mut Digits<Self>);
-    fn row(&self, ring: Self::Ring, digits: &Digits<Self>, row: usize) -> Row<Self>;
-    fn joiner(&self, at: Segments) -> Self::Joiner;
-    /// Writes the limbs of the next `rows` rows.
-    ///
-    /// # Safety
-    /// Nothing else uses the bytes of those rows meanwhile.
-    unsafe fn write(
-        &self,
-        joiner: &mut Self::Joiner,
-        tile: &Self::Tile,
-        rows: usize,
-        number: &Shared<u8>,
-    );
-    /// What a segment carries past the rows written.
-    fn carry(&self, joiner: &Self::Joiner, segment: usize) -> i128;
-}
+/// Longer blocks would leave the cache again before their turn.
+const FETCHED_BYTES: usize = 2 << 20;
 
 /// One transform of an engine.
 pub struct Transform<E> {
     pub engine: E,
-    pub rows: Rows,
+    pub layout: Layout,
     /// The bits in a digit. A row has two digits in each lane.
     pub bits: u32,
     pub threads: usize,
@@ -89,31 +69,51 @@ impl<E: Engine> Transform<E> {
         then: Then<&[u64]>,
         out: &mut [u64],
     ) -> Result<i128> {
-        let rings = self.engine.rings();
+        let (rings, layout) = (self.engine.rings(), &self.layout);
         for &ring in rings {
-            tables::prepare(ring, self.rows)?;
+            tables::prepare(ring, layout.rows)?;
         }
-        let data = &mut rings[0].rows_mut(spectrum)[..rings.len() * self.rows.get()];
+        let len = rings.len() * layout.ring_len();
+        let data = Shared::new(&mut rings[0].rows_mut(spectrum)[..len]);
         let tasks = if self.threads > 1 { TASKS_PER_THREAD * self.threads } else { 1 };
-        let stretches = tasks.min(self.rows.get().div_ceil(TILE));
+        let tasks = tasks.min(layout.tiles());
 
-        let shared = Shared::new(data);
-        for_each(self.threads, stretches, |task| {
-            // SAFETY: each task has rows of its own.
-            unsafe { self.split(digits::bytes(x), self.stretch(stretches, task), &shared) }
+        for_each(self.threads, tasks, |task| {
+            // SAFETY: each task has tiles of its own.
+            unsafe { self.enter(digits::bytes(x), piece(layout.tiles(), tasks, task), &data) }
         });
-        let kept = then.map(|kept| &rings[0].rows(kept)[..data.len()]);
-        passes::run(rings, data, self.rows, kept, self.threads, tasks);
-        match then {
-            Then::Keep => Ok(0),
-            _ => self.recombine(cx, data, digits::bytes_mut(out), stretches),
+        let blocks = rings.len() * layout.blocks;
+        let helpers = if self.threads > blocks { self.threads / blocks } else { 1 };
+        for_each(self.threads, blocks, |index| {
+            let (ring, start) = (rings[index * rings.len() / blocks], index * layout.pitch);
+            // SAFETY: each task has a block of its own.
+            let block = unsafe { data.part(start..start + layout.block.get()) };
+            let then = then.map(|kept| &ring.rows(kept)[start..][..block.len()]);
+            let next = block.as_ptr().wrapping_add(self.threads * layout.pitch);
+            let len = if layout.blocks > 1 && size_of_val(block) <= FETCHED_BYTES {
+                block.len()
+            } else {
+                0
+            };
+            passes::inner(ring, block, layout.block, then, helpers, Ahead::new(next, len));
+        });
+        if matches!(then, Then::Keep) {
+            return Ok(0);
         }
-    }
 
-    /// The rows of one task.
-    fn stretch(&self, stretches: usize, task: usize) -> Range<usize> {
-        let tiles = piece(self.rows.get().div_ceil(TILE), stretches, task);
-        tiles.start * TILE..self.rows.get().min(tiles.end * TILE)
+        let (number, stretches) = (digits::bytes_mut(out), tasks * layout.blocks);
+        let mut carries = cx.take(2 * Self::SEGMENTS * stretches)?;
+        let carries: &mut [Carry] = carries.as_chunks_mut().0;
+        let (shared_number, shared_carries) = (Shared::new(number), Shared::new(carries));
+        for_each(self.threads, tasks, |task| {
+            let count = Self::SEGMENTS * layout.blocks;
+            // SAFETY: each task has tiles of its own, and so bytes of its own, and its own carries.
+            unsafe {
+                let carries = shared_carries.part(task * count..(task + 1) * count);
+                self.leave(&data, piece(layout.tiles(), tasks, task), &shared_number, carries);
+            }
+        });
+        Ok(self.pass_carries(number, carries, tasks))
     }
 
     /// Where `row`, a multiple of 8, is in the number.
@@ -121,130 +121,103 @@ impl<E: Engine> Transform<E> {
     fn position(&self, row: usize) -> Segments {
         let bytes =
             |rows: usize| rows / 8 * self.bits as usize * (2 * Self::WIDTH / Self::SEGMENTS);
-        Segments { start: bytes(row), stride: bytes(self.rows.get()) }
+        Segments { start: bytes(row), stride: bytes(self.layout.rows.get()) }
     }
 
-    /// Makes `rows` of every ring from the digits of `number`.
+    /// From digits through the outer passes, for some `tiles` of every block.
     ///
     /// # Safety
-    /// Nothing else uses those rows meanwhile.
-    unsafe fn split(&self, number: &[u8], rows: Range<usize>, data: &Shared<Row<E>>) {
-        let (engine, lanes) = (&self.engine, self.engine.rings()[0].lanes());
-        lanes.run(
-            #[inline(always)]
-            move || {
-                let mut digits = [lanes.splat(0.0); MAX_DIGITS];
-                for first in rows.clone().step_by(TILE) {
-                    let count = TILE.min(rows.end - first);
-                    engine.read(number, self.position(first), count, &mut digits);
-                    for (index, &ring) in engine.rings().iter().enumerate() {
-                        let start = index * self.rows.get() + first;
-                        // SAFETY: these are among the caller's rows.
-                        let pairs = unsafe { data.part(start..start + count) }.as_chunks_mut().0;
-                        let outer = tables::outer(ring, self.rows, false);
-                        let coarse = outer.coarse[first / TILE];
-                        for (i, (pair, [twist_a, twist_b])) in
-                            pairs.iter_mut().zip(outer.fine.as_chunks().0).enumerate()
-                        {
-                            let (a, b) = (
-                                engine.row(ring, &digits, 2 * i),
-                                engine.row(ring, &digits, 2 * i + 1),
-                            );
-                            let (mut a, mut b) = butterfly::across(ring, a, b, outer.across);
-                            if first > 0 {
-                                (a, b) = (ring.mul(a, coarse), ring.mul(b, coarse));
-                            }
-                            *pair = [ring.mul(a, *twist_a), ring.mul(b, *twist_b)];
-                        }
-                    }
-                }
-            },
-        );
-    }
-
-    /// Writes every stretch of every segment, then passes the carries along in order.
-    fn recombine(
-        &self,
-        cx: &Context,
-        data: &[Row<E>],
-        number: &mut [u8],
-        stretches: usize,
-    ) -> Result<i128> {
-        let mut carries = cx.take(2 * Self::SEGMENTS * stretches)?;
-        let carries: &mut [[u64; 2]] = carries.as_chunks_mut().0;
-        let (shared, shared_carries) = (Shared::new(number), Shared::new(carries));
-        for_each(self.threads, stretches, |task| {
-            // SAFETY: each task has rows of its own, and so bytes of its own, and its own carries.
+    /// Nothing else uses those tiles meanwhile.
+    unsafe fn enter(&self, number: &[u8], tiles: Range<usize>, data: &Shared<Row<E>>) {
+        for tile in tiles {
+            // SAFETY: the tile is the caller's.
             unsafe {
-                let carries =
-                    shared_carries.part(task * Self::SEGMENTS..(task + 1) * Self::SEGMENTS);
-                self.join(data, self.stretch(stretches, task), &shared, carries);
-            }
-        });
-        let (mut carry, len) = (0, number.len());
-        for segment in 0..Self::SEGMENTS {
-            for task in 0..stretches {
-                let rows = self.stretch(stretches, task);
-                let [start, end] = [rows.start, rows.end].map(|row| {
-                    let at = self.position(row);
-                    len.min(at.start + segment * at.stride)
-                });
-                if start == len {
-                    return Ok(0);
+                for block in 0..self.layout.blocks {
+                    self.prefetch(number.as_ptr(), number.len(), block, tile);
+                    self.split(number, block, tile, data);
                 }
-                let [high, low] = carries[task * Self::SEGMENTS + segment];
-                carry = digits::ripple(&mut number[start..end], carry) + join(high, low) as i128;
+                passes::outer(self.engine.rings(), data, &self.layout, tile, false);
             }
         }
-        Ok(carry)
     }
 
-    /// Writes the limbs of `rows`, and each segment's carry.
+    /// Through the outer passes to limbs. Writes what each segment of each block carries.
     ///
     /// # Safety
-    /// Nothing else uses the bytes of those rows meanwhile.
-    unsafe fn join(
+    /// Nothing else uses those tiles or their bytes meanwhile.
+    unsafe fn leave(
         &self,
-        data: &[Row<E>],
-        rows: Range<usize>,
+        data: &Shared<Row<E>>,
+        tiles: Range<usize>,
         number: &Shared<u8>,
-        carries: &mut [[u64; 2]],
+        carries: &mut [Carry],
     ) {
-        let (engine, len) = (&self.engine, self.rows.get());
-        engine.rings()[0].lanes().run(
-            #[inline(always)]
-            move || {
-                let (mut joiner, mut tile) =
-                    (engine.joiner(self.position(rows.start)), engine.empty_tile());
-                for first in rows.clone().step_by(TILE) {
-                    let count = TILE.min(rows.end - first);
-                    for (index, &ring) in engine.rings().iter().enumerate() {
-                        let data = &data[index * len..][..len];
-                        let pairs = tile.as_mut()[index * TILE..][..count].as_chunks_mut().0;
-                        let outer = tables::outer(ring, self.rows, true);
-                        let coarse = outer.coarse[first / TILE];
-                        for (i, (pair, [twist_a, twist_b])) in
-                            pairs.iter_mut().zip(outer.fine.as_chunks().0).enumerate()
-                        {
-                            let row = first + 2 * i;
-                            let mut a =
-                                ring.mul(data[if row == 0 { 0 } else { len - row }], *twist_a);
-                            let mut b = ring.mul(data[len - row - 1], *twist_b);
-                            if first > 0 {
-                                (a, b) = (ring.mul(a, coarse), ring.mul(b, coarse));
-                            }
-                            *pair = butterfly::back_across(ring, a, b, outer.across).into();
-                        }
-                    }
-                    // SAFETY: these are among the caller's rows.
-                    unsafe { engine.write(&mut joiner, &tile, count, number) };
+        let (engine, layout) = (&self.engine, &self.layout);
+        let mut room = [MaybeUninit::uninit(); MAX_BLOCKS];
+        let joiner = |block| [engine.joiner(self.position(layout.row(block, tiles.start)))];
+        let joiners = room::fill(&mut room, layout.blocks, joiner);
+        for tile in tiles {
+            // SAFETY: the tile and its bytes are the caller's.
+            unsafe {
+                passes::outer(engine.rings(), data, layout, tile, true);
+                for (block, joiner) in joiners.iter_mut().enumerate() {
+                    self.prefetch(number.pointer_within(0), number.len(), block, tile);
+                    self.join(data, block, tile, joiner, number);
                 }
-                for (segment, carry) in carries.iter_mut().enumerate() {
-                    *carry = split(engine.carry(&joiner, segment) as u128).into();
+            }
+        }
+        for (joiner, carries) in joiners.iter().zip(carries.chunks_exact_mut(Self::SEGMENTS)) {
+            for (segment, carry) in carries.iter_mut().enumerate() {
+                *carry = split(engine.carry(joiner, segment) as u128).into();
+            }
+        }
+    }
+
+    /// Asks for the bytes of the tile after this one, which lie too far apart to be foreseen.
+    #[inline(always)]
+    fn prefetch(&self, number: *const u8, len: usize, block: usize, tile: usize) {
+        let layout = &self.layout;
+        if layout.blocks > 1 {
+            let row = if block + 1 < layout.blocks {
+                layout.row(block + 1, tile)
+            } else {
+                layout.row(0, tile + 1)
+            };
+            let at = self.position(row);
+            for start in (at.start..len).step_by(at.stride).take(Self::SEGMENTS) {
+                ahead::fetch_bytes(number.wrapping_add(start), self.position(TILE).start + 63);
+            }
+        }
+    }
+
+    /// Adds the carry of each stretch that a task wrote to the next, and returns the last.
+    fn pass_carries(&self, number: &mut [u8], carries: &[Carry], tasks: usize) -> i128 {
+        let (layout, stride) = (&self.layout, self.position(0).stride);
+        let value = |[high, low]: Carry| join(high, low) as i128;
+        let mut last = [0; 2 * MAX_WIDTH];
+        let (shared, shared_last) = (Shared::new(number), Shared::new(&mut last));
+        for_each(self.threads, Self::SEGMENTS, |segment| {
+            let mut carry = 0;
+            for block in 0..layout.blocks {
+                for task in 0..tasks {
+                    let tiles = piece(layout.tiles(), tasks, task);
+                    let place =
+                        |tile| segment * stride + self.position(layout.row(block, tile)).start;
+                    // SAFETY: each task has a segment of its own.
+                    let bytes = unsafe { shared.part(place(tiles.start)..place(tiles.end)) };
+                    let own = carries[(task * layout.blocks + block) * Self::SEGMENTS + segment];
+                    carry = digits::ripple(bytes, carry) + value(own);
                 }
-            },
-        );
+            }
+            // SAFETY: as above.
+            unsafe { shared_last.part(segment..segment + 1)[0] = carry };
+        });
+        let segments = number.chunks_mut(stride).zip(last);
+        segments.fold(0, |carry, (bytes, own)| digits::ripple(bytes, carry) + own)
     }
 }
+
+/// The high and the low limb of a signed number.
+type Carry = [u64; 2];
 
 const _: () = assert!(TILE.is_multiple_of(MAX_WIDTH));

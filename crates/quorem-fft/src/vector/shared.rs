@@ -19,6 +19,11 @@ impl<'a, T> Shared<'a, T> {
         Self { start: slice.as_mut_ptr(), len: slice.len(), borrow: PhantomData }
     }
 
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
     /// The start of the slice, which must have `len` items or more.
     #[inline(always)]
     pub fn pointer_within(&self, len: usize) -> *mut T {

@@ -44,16 +44,16 @@ impl<T: Roots> Key<T> {
         &SLOTS[self.roots.index()][self.width / 8][self.rows.index()][self.kind as usize]
     }
 
-    /// The limbs of the table.
+    /// The limbs of the table, whose second half is for the way back.
     fn len(self) -> usize {
         let rows = match (self.kind, self.rows.inner().map_or(0, Rows::get)) {
-            (Kind::Outer, _) => 2 * outer_parts(self.width, self.rows).iter().sum::<usize>(),
+            (Kind::Outer, _) => outer_parts(self.width, self.rows).iter().sum::<usize>(),
             (Kind::Pass, columns) => {
                 let (fine, coarse) = pass_parts(columns);
                 (fine / self.width + coarse.div_ceil(self.width)) * (self.rows.radix() - 1)
             }
         };
-        rows * T::PARTS * self.width
+        2 * rows * T::PARTS * self.width
     }
 
     /// Builds the table unless it exists.
@@ -75,17 +75,20 @@ impl<T: Roots> Key<T> {
         }
     }
 
-    /// Twiddle k of column j is e(jk/rows). Lanes run over columns.
+    /// Twiddle k of column j is e(±jk/rows). Lanes run over columns.
     fn fill_pass(self, table: &mut [u64]) {
-        let (roots, radix) = (self.roots, self.rows.radix());
-        let (fine, coarse) = pass_parts(self.rows.get() / radix);
-        let root = roots.primitive(self.rows.get() as u64);
-        for (k, ratio) in roots.powers(root, root).take(radix - 1).enumerate() {
-            let fine_steps = roots.powers(roots.one(), ratio).take(fine);
-            let coarse_steps =
-                roots.powers(roots.one(), roots.pow(ratio, fine as u64)).take(coarse);
-            for (j, twiddle) in fine_steps.chain(coarse_steps).enumerate() {
-                self.set(table, j / self.width * (radix - 1) + k, j % self.width, twiddle);
+        let (roots, rows, radix) = (self.roots, self.rows.get(), self.rows.radix());
+        let (fine, coarse) = pass_parts(rows / radix);
+        let forward = roots.primitive(rows as u64);
+        let directions = [forward, roots.pow(forward, rows as u64 - 1)];
+        for (root, table) in directions.into_iter().zip(table.chunks_mut(self.len() / 2)) {
+            for (k, ratio) in roots.powers(root, root).take(radix - 1).enumerate() {
+                let fine_steps = roots.powers(roots.one(), ratio).take(fine);
+                let coarse_steps =
+                    roots.powers(roots.one(), roots.pow(ratio, fine as u64)).take(coarse);
+                for (j, twiddle) in fine_steps.chain(coarse_steps).enumerate() {
+                    self.set(table, j / self.width * (radix - 1) + k, j % self.width, twiddle);
+                }
             }
         }
     }
@@ -147,15 +150,17 @@ pub fn prepare<R: Ring>(ring: R, rows: Rows) -> Result {
 }
 
 #[inline(always)]
-fn table<R: Ring>(ring: R, rows: Rows, kind: Kind) -> &'static [R::Row] {
-    ring.rows(Key::of(ring, rows, kind).slot().get().expect("tables are prepared first"))
+fn table<R: Ring>(ring: R, rows: Rows, kind: Kind, inverse: bool) -> &'static [R::Row] {
+    let both =
+        ring.rows(Key::of(ring, rows, kind).slot().get().expect("tables are prepared first"));
+    &both[usize::from(inverse) * (both.len() / 2)..]
 }
 
 /// The twiddles of the first pass over `rows`: `radix - 1` rows for each `WIDTH` columns. With
 /// over [`FULL_COLUMNS`] columns, those of the first tile and then those of each tile's first column.
 #[inline(always)]
-pub fn pass<R: Ring>(ring: R, rows: Rows) -> &'static [R::Row] {
-    table(ring, rows, Kind::Pass)
+pub fn pass<R: Ring>(ring: R, rows: Rows, inverse: bool) -> &'static [R::Row] {
+    table(ring, rows, Kind::Pass, inverse)
 }
 
 /// The twiddles between the digits and the passes, in one direction.
@@ -171,7 +176,7 @@ pub struct Outer<Row: 'static> {
 #[inline(always)]
 pub fn outer<R: Ring>(ring: R, rows: Rows, inverse: bool) -> Outer<R::Row> {
     let [layers, fine, coarse] = outer_parts(R::Lanes::WIDTH, rows);
-    let table = &table(ring, rows, Kind::Outer)[usize::from(inverse) * (layers + fine + coarse)..];
+    let table = table(ring, rows, Kind::Outer, inverse);
     Outer {
         across: &table[..layers],
         fine: &table[layers..][..fine],
