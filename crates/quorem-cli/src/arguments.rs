@@ -10,18 +10,23 @@ const AFTER_HELP: &str = "\
 Operands:
   255  -0xff  1e100  1_000  1,000,000   a number
   '2^127 - 1'  '3*(10**50 + 7)'         an expression with + - * ^ and parentheses
-  @FILE  -                              either of those, from a file or standard input
+  0.25  1.5e-3  22/7                    a fraction, with --digits
+  'Z^2 + 1'  '3/2*x^-1 - x'             a polynomial, for series and polydiv
+  @FILE  -                              any of those, from a file or standard input
 
 Examples:
   quorem div 100 7
   quorem div 2^136279841-1 10^20000000+7 --stats --output result.txt
   quorem mul @a.txt @b.txt --json
   quorem convert 0xffff --base 2
+  quorem sqrt 2 --digits 1e6 --output root.txt
+  quorem inv 13 --power 16 --trace
+  quorem series 1-x-x^2 --terms 10
 
 Exit status:
   0 success, 1 arithmetic error, 2 bad usage or input, 3 past a limit or out of memory";
 
-/// Divide, multiply and convert huge integers
+/// Divide huge integers, take roots, and invert series and matrices
 #[derive(Parser)]
 #[command(name = "quorem", version, after_help = AFTER_HELP, arg_required_else_help = false)]
 pub struct Arguments {
@@ -34,9 +39,9 @@ pub struct Arguments {
 #[derive(Args)]
 #[command(next_help_heading = "Common options")]
 pub struct Options {
-    /// Print numbers in this base, from 2 to 36
-    #[arg(long, global = true, value_name = "N", default_value_t = 10, value_parser = base())]
-    pub base: u32,
+    /// Print numbers in this base, from 2 to 36 [default: 10]
+    #[arg(long, global = true, value_name = "N", value_parser = base())]
+    pub base: Option<u32>,
 
     /// Read digits that have no prefix in this base, from 2 to 36
     #[arg(long, global = true, value_name = "N", default_value_t = 10, value_parser = base())]
@@ -57,6 +62,13 @@ pub struct Options {
     /// Report sizes, the algorithm, the CPU level and times on standard error
     #[arg(long, global = true)]
     pub stats: bool,
+}
+
+impl Options {
+    /// The base of the output.
+    pub fn base(&self) -> u32 {
+        self.base.unwrap_or(10)
+    }
 }
 
 fn base() -> RangedI64ValueParser<u32> {

@@ -58,6 +58,16 @@ impl From<quorem::Error> for Failure {
     }
 }
 
+impl From<quorem_ring::Error> for Failure {
+    fn from(error: quorem_ring::Error) -> Self {
+        match error {
+            quorem_ring::Error::Integer(error) => error.into(),
+            quorem_ring::Error::TooManyTerms => Self::new(Status::Limit, error.to_string()),
+            _ => Self::new(Status::Arithmetic, error.to_string()),
+        }
+    }
+}
+
 /// Writes exactly one line to standard error, even if a file name in it holds line ends.
 pub fn tell(message: &str) {
     let line = message.replace(char::is_control, "\u{fffd}") + "\n";

@@ -8,13 +8,17 @@
 
 mod arguments;
 mod commands;
+mod count;
 mod failure;
 mod memory;
 mod operand;
 mod output;
+mod places;
+mod polynomial;
 mod progress;
 mod session;
 mod stats;
+mod trace;
 
 use arguments::Arguments;
 use failure::Result;

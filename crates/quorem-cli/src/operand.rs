@@ -34,6 +34,15 @@ impl Operand {
         }
     }
 
+    /// For an operand that cannot be text, so that its file needs no `@`.
+    pub fn file_parser() -> ValueParser {
+        let as_file = |argument: OsString| match Self::from_argument(argument.clone()) {
+            Ok(Self::Text(_)) => Ok(Self::File(argument.into())),
+            other => other,
+        };
+        OsStringValueParser::new().try_map(as_file).into()
+    }
+
     /// What messages call this operand, which has the `role` of, say, "divisor".
     pub fn label(&self, role: &str) -> String {
         match self {

@@ -7,10 +7,13 @@ use crate::operand::Operand;
 use crate::output::{Destination, Printout};
 use crate::progress::Spinner;
 use crate::stats::{Size, Stats};
-use ibig::IBig;
+use crate::trace::Tracer;
+use ibig::{IBig, UBig};
 use quorem_cli::{Expression, Limits, Reading, read_integer};
 use std::io::{self, IsTerminal};
 use std::time::Instant;
+
+type Evaluator<T> = fn(Expression) -> std::result::Result<T, quorem::Error>;
 
 /// One run of one command.
 pub struct Session {
@@ -20,7 +23,7 @@ pub struct Session {
     stats: Option<Stats>,
     spinner: Option<Spinner>,
     /// Held back until the command succeeds, so that an error stands alone.
-    notes: Vec<String>,
+    remarks: Vec<String>,
     has_read_standard_input: bool,
 }
 
@@ -37,6 +40,10 @@ impl Pending {
     pub fn bits(&self) -> f64 {
         self.expression.bits()
     }
+
+    pub fn letter(&self) -> Option<char> {
+        self.expression.letter()
+    }
 }
 
 impl Session {
@@ -46,7 +53,7 @@ impl Session {
             options,
             limits: Limits::DEFAULT,
             spinner: Spinner::start(),
-            notes: Vec::new(),
+            remarks: Vec::new(),
             has_read_standard_input: false,
         }
     }
@@ -71,8 +78,24 @@ impl Session {
         }
     }
 
+    /// Adds a line for standard error, which follows the result.
+    pub fn remark(&mut self, line: String) {
+        self.remarks.push(line);
+    }
+
+    /// Passes on what a reader had to infer about an operand.
+    pub fn note(&mut self, role: &str, operand: &Operand, notes: &[String]) {
+        notes.iter().for_each(|note| self.remark(format!("note: {}: {note}", operand.label(role))));
+    }
+
+    /// A tracer if one is `wanted`. Its lines then show the progress, in place of the spinner.
+    pub fn tracer(&mut self, wanted: bool) -> Option<Tracer> {
+        self.spinner.take_if(|_| wanted);
+        wanted.then(Tracer::default)
+    }
+
     /// The decoded text of an operand of any kind.
-    pub fn load(&mut self, role: &str, operand: &Operand) -> Result<String> {
+    fn load(&mut self, role: &str, operand: &Operand) -> Result<String> {
         let limits = self.limits;
         if matches!(operand, Operand::StandardInput) {
             if std::mem::replace(&mut self.has_read_standard_input, true) {
@@ -89,15 +112,33 @@ impl Session {
         self.phase("reading", || operand.load(role, &limits))
     }
 
-    /// Parses an integer operand. Messages and `--stats` call it by its `role`, such as "divisor".
-    pub fn read(&mut self, role: &'static str, operand: &Operand) -> Result<Pending> {
+    /// Loads an operand for a `parser`. Messages call it by its `role`, such as "divisor".
+    pub fn parse<T>(
+        &mut self,
+        role: &str,
+        operand: &Operand,
+        parser: impl FnOnce(&str) -> quorem_cli::Result<T>,
+    ) -> Result<T> {
         let text = self.load(role, operand)?;
+        self.phase("reading", || parser(&text)).map_err(|error| operand.blame(role, &text, error))
+    }
+
+    /// Parses an integer operand.
+    pub fn read(&mut self, role: &'static str, operand: &Operand) -> Result<Pending> {
+        self.read_as(role, operand, read_integer)
+    }
+
+    /// Parses an expression of the kind that `reader` takes.
+    pub fn read_as(
+        &mut self,
+        role: &'static str,
+        operand: &Operand,
+        reader: fn(&str, u32, &Limits) -> quorem_cli::Result<Reading>,
+    ) -> Result<Pending> {
         let (base, limits) = (self.options.input_base, self.limits);
-        let Reading { expression, notes } = self
-            .phase("reading", || read_integer(&text, base, &limits))
-            .map_err(|error| operand.blame(role, &text, error))?;
-        drop(text);
-        self.notes.extend(notes.iter().map(|note| format!("{}: {note}", operand.label(role))));
+        let Reading { expression, notes } =
+            self.parse(role, operand, |text| reader(text, base, &limits))?;
+        self.note(role, operand, &notes);
         Ok(Pending { role, expression })
     }
 
@@ -111,34 +152,54 @@ impl Session {
     }
 
     pub fn evaluate(&mut self, operand: Pending) -> Result<IBig> {
-        self.admit(operand.role, operand.bits())?;
-        let value = self.phase("evaluating", || operand.expression.evaluate())?;
-        self.record(operand.role, || Size::of(&value));
+        let role = operand.role;
+        let value = self.compute(operand, Expression::evaluate)?;
+        self.record(role, || Size::of(&value));
         Ok(value)
     }
 
-    /// Spells `results` in the output base: one on each line, or each under its JSON key.
+    /// Computes a fraction or a polynomial, by the `evaluator` for its kind.
+    pub fn evaluate_as<T>(&mut self, operand: Pending, evaluator: Evaluator<T>) -> Result<T> {
+        self.record(operand.role, || format!("about {:.0} bits", operand.bits()));
+        self.compute(operand, evaluator)
+    }
+
+    fn compute<T>(&mut self, operand: Pending, evaluator: Evaluator<T>) -> Result<T> {
+        self.admit(operand.role, operand.bits())?;
+        Ok(self.phase("evaluating", || evaluator(operand.expression))?)
+    }
+
+    /// Computes an integer that must be 2 or more.
+    pub fn evaluate_modulus(&mut self, operand: Pending) -> Result<UBig> {
+        let too_small = Failure::usage(format!("the {} must be 2 or more", operand.role));
+        let value = UBig::try_from(self.evaluate(operand)?);
+        value.ok().filter(|value| value.bit_len() > 1).ok_or(too_small)
+    }
+
+    /// The digits, in the output base, of the result that `--stats` calls `key`.
+    pub fn spell(&mut self, key: &'static str, value: IBig) -> Result<String> {
+        let base = self.options.base();
+        self.record(key, || Size::of(&value));
+        Ok(self.phase("formatting", || quorem::to_string_radix(&value, base))?)
+    }
+
+    /// Spells `results`: one on each line, or each under its JSON key.
     pub fn printout(
         &mut self,
         results: impl IntoIterator<Item = (&'static str, IBig)>,
     ) -> Result<Printout> {
-        let base = self.options.base;
-        let mut fields = Vec::new();
-        for (key, value) in results {
-            self.record(key, || Size::of(&value));
-            fields.push((key, self.phase("formatting", || quorem::to_string_radix(&value, base))?));
-        }
-        Ok(Printout::of_fields(fields, self.options.json))
+        let fields = results.into_iter().map(|(key, value)| Ok((key, self.spell(key, value)?)));
+        Ok(Printout::of_fields(fields.collect::<Result<_>>()?, self.options.json))
     }
 
-    /// Writes the result, then the notes and statistics.
+    /// Writes the result, then the remarks and statistics.
     pub fn finish(mut self, printout: &Printout, destination: Destination) -> Result<()> {
         if destination.may_reach_terminal() {
             self.spinner = None;
         }
         self.phase("writing", || destination.write(printout))?;
         self.spinner = None;
-        self.notes.iter().for_each(|note| tell(&format!("note: {note}")));
+        self.remarks.iter().for_each(|remark| tell(remark));
         self.stats.into_iter().flat_map(Stats::lines).for_each(|line| tell(&line));
         Ok(())
     }

@@ -46,6 +46,10 @@ impl Size {
         Self { bits: value.unsigned_abs().bit_len() }
     }
 
+    pub fn bits(self) -> usize {
+        self.bits
+    }
+
     pub fn limbs(self) -> usize {
         self.bits.div_ceil(64)
     }

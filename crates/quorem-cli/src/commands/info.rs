@@ -22,6 +22,8 @@ impl Info {
                 "input_bytes": session.limits.input_bytes.to_string(),
                 "depth": session.limits.depth.to_string(),
                 "terms": session.limits.terms.to_string(),
+                "coefficients": session.limits.coefficients().to_string(),
+                "matrix_order": session.limits.order().to_string(),
             },
         });
         if session.options.json { Printout::Json(facts) } else { Printout::Lines(outline(&facts)) }

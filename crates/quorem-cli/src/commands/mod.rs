@@ -4,7 +4,14 @@ mod completions;
 mod convert;
 mod div;
 mod info;
+mod inv;
+mod matinv;
 mod mul;
+mod polydiv;
+mod recip;
+mod root;
+mod series;
+mod sqrt;
 
 use crate::failure::Result;
 use crate::output::Printout;
@@ -15,6 +22,13 @@ pub enum Command {
     Div(div::Div),
     Mul(mul::Mul),
     Convert(convert::Convert),
+    Recip(recip::Recip),
+    Sqrt(sqrt::Sqrt),
+    Root(root::Root),
+    Inv(inv::Inv),
+    Series(series::Series),
+    Polydiv(polydiv::Polydiv),
+    Matinv(matinv::Matinv),
     Info(info::Info),
     Completions(completions::Completions),
 }
@@ -25,6 +39,13 @@ impl Command {
             Self::Div(command) => command.run(session),
             Self::Mul(command) => command.run(session),
             Self::Convert(command) => command.run(session),
+            Self::Recip(command) => command.run(session),
+            Self::Sqrt(command) => command.run(session),
+            Self::Root(command) => command.run(session),
+            Self::Inv(command) => command.run(session),
+            Self::Series(command) => command.run(session),
+            Self::Polydiv(command) => command.run(session),
+            Self::Matinv(command) => command.run(session),
             Self::Info(command) => Ok(command.run(session)),
             Self::Completions(command) => Ok(command.run(session)),
         }

@@ -1,4 +1,4 @@
-//! The size of a value, known without computing it.
+//! The size of an integer, known without computing it.
 
 use crate::expression::Operator;
 use crate::literal::Literal;
@@ -42,15 +42,7 @@ impl Estimate {
         exact.map_or(Self::Log2(bound), Self::Exact)
     }
 
-    /// The least exponent that gives the same power as `exponent`. Only 0, 1 and -1 have repeats.
-    pub fn least_exponent(self, exponent: u128) -> u128 {
-        match self {
-            Self::Exact(-1..=1) if exponent > 2 => 2 - exponent % 2,
-            _ => exponent,
-        }
-    }
-
-    pub fn raised(self, exponent: u128) -> Self {
+    pub fn raised(self, exponent: u64) -> Self {
         let small = self.exact().zip(u32::try_from(exponent).ok());
         let exact = small.and_then(|(base, exponent)| base.checked_pow(exponent));
         exact.map_or(Self::Log2(self.log2() * exponent as f64), Self::Exact)
@@ -64,7 +56,7 @@ impl Estimate {
     }
 
     /// Never negative: zero is bounded as if it were one.
-    fn log2(self) -> f64 {
+    pub fn log2(self) -> f64 {
         match self {
             Self::Exact(value) => (value.unsigned_abs().max(1) as f64).log2(),
             Self::Log2(bound) => bound,

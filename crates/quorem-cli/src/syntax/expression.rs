@@ -1,6 +1,8 @@
-//! A parsed integer expression, and its evaluation.
+//! A parsed expression, and its evaluation.
 
+use crate::extent::Extent;
 use crate::literal::Literal;
+use crate::{Ratio, Terms};
 use ibig::IBig;
 
 /// An expression whose every step is known to be within the limits.
@@ -8,13 +10,16 @@ use ibig::IBig;
 pub struct Expression {
     /// In postfix order: each step finds its operands on the stack, and one value is left.
     pub(crate) steps: Vec<Step>,
-    pub(crate) bits: f64,
+    pub(crate) extent: Extent,
+    pub(crate) letter: Option<char>,
 }
 
 #[derive(Debug)]
 pub enum Step {
     Push(Literal),
+    PushLetter,
     Negate,
+    Invert,
     Combine(Operator),
     Raise(u64),
 }
@@ -27,26 +32,50 @@ pub enum Operator {
 }
 
 impl Expression {
-    /// About how many bits the value has at most.
+    /// About how many bits the value has at most, all its parts together.
     pub fn bits(&self) -> f64 {
-        self.bits
+        self.extent.bits
     }
 
-    /// Computes the value, freeing the digits as they are converted.
+    /// The value, if it is an integer so short that parsing has already found it.
+    pub fn exact(&self) -> Option<i128> {
+        self.extent.exact()
+    }
+
+    /// The letter of a polynomial, if it has one.
+    pub fn letter(&self) -> Option<char> {
+        self.letter
+    }
+
+    /// Computes what [`read_integer`](crate::read_integer) gave.
     pub fn evaluate(self) -> Result<IBig, quorem::Error> {
-        let pop = |stack: &mut Vec<IBig>| stack.pop().expect("operands precede their operator");
+        Ok(self.evaluate_fraction()?.numerator)
+    }
+
+    /// Computes what [`read_fraction`](crate::read_fraction) gave. It may divide by zero.
+    pub fn evaluate_fraction(self) -> Result<Ratio, quorem::Error> {
+        Ok(self.evaluate_polynomial()?.into_term().1)
+    }
+
+    /// Computes any expression, freeing the digits as they are converted.
+    pub fn evaluate_polynomial(self) -> Result<Terms, quorem::Error> {
+        let pop = |stack: &mut Vec<Terms>| stack.pop().expect("operands precede their operator");
         let mut stack = Vec::new();
         for step in self.steps {
             let value = match step {
-                Step::Push(literal) => quorem::from_str_radix(&literal.digits, literal.base)?,
-                Step::Negate => -pop(&mut stack),
-                Step::Raise(exponent) => quorem::pow(&pop(&mut stack), exponent)?,
+                Step::Push(Literal { digits, base }) => {
+                    Terms::one(0, quorem::from_str_radix::<IBig>(&digits, base)?.into())
+                }
+                Step::PushLetter => Terms::one(1, IBig::from(1).into()),
+                Step::Negate => pop(&mut stack).negated(),
+                Step::Invert => pop(&mut stack).inverted()?,
+                Step::Raise(exponent) => pop(&mut stack).raised(exponent)?,
                 Step::Combine(operator) => {
                     let (right, left) = (pop(&mut stack), pop(&mut stack));
                     match operator {
-                        Operator::Add => left + right,
-                        Operator::Subtract => left - right,
-                        Operator::Multiply => quorem::mul(&left, &right)?,
+                        Operator::Add => left.plus(right)?,
+                        Operator::Subtract => left.plus(right.negated())?,
+                        Operator::Multiply => left.times(right)?,
                     }
                 }
             };

@@ -68,3 +68,25 @@ pub fn check(first: Leading, mut groups: impl Iterator<Item = Group>, base: u32)
     }
     Ok(())
 }
+
+/// Checks the `groups` that follow the `first` digits after a point.
+///
+/// They are counted from the point, so only the last may be short. A table may also set the first
+/// block apart from the point, as in `3. 14159 26535`.
+pub fn check_places(first: usize, groups: impl Iterator<Item = Group>) -> Result<()> {
+    let (mut size, mut previous, mut groups) = (first, first, groups.peekable());
+    while let Some(group) = groups.next() {
+        if size == 0 && groups.peek().is_some() {
+            (size, previous) = (group.length, group.length);
+        }
+        if group.follows_comma()
+            || !matches!(size, 3 | 5 | 10)
+            || previous < size
+            || group.length > size
+        {
+            return Err(group.ambiguous());
+        }
+        previous = group.length;
+    }
+    Ok(())
+}

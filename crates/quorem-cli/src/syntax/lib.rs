@@ -5,7 +5,10 @@
 //! 1. [`decode`] turns bytes into text.
 //! 2. [`read_integer`] sets aside comments, a title and quotes, joins wrapped lines, and parses
 //!    what is left into an [`Expression`] whose size is known to be within the [`Limits`].
+//!    [`read_fraction`] and [`read_polynomial`] do the same with a wider grammar.
 //! 3. [`Expression::evaluate`] computes it.
+//!
+//! A matrix needs no arithmetic, and [`read_matrix`] gives its entries at once.
 
 #![doc(hidden)]
 #![forbid(unsafe_code)]
@@ -15,17 +18,24 @@ mod encoding;
 mod error;
 mod estimate;
 mod expression;
+mod extent;
 mod grouping;
-mod integer;
 mod limits;
 mod lines;
 mod literal;
+mod matrix;
 mod parser;
+mod ratio;
+mod reading;
+mod terms;
 mod title;
 mod wrapping;
 
 pub use encoding::decode;
 pub use error::{Error, ErrorKind, Place, Result};
 pub use expression::Expression;
-pub use integer::{Reading, read_integer};
 pub use limits::Limits;
+pub use matrix::{Matrix, read_matrix};
+pub use ratio::Ratio;
+pub use reading::{Reading, read_fraction, read_integer, read_polynomial};
+pub use terms::Terms;

@@ -9,7 +9,7 @@ pub struct Limits {
     pub input_bytes: u64,
     /// The deepest nesting of parentheses, signs and powers. It bounds the parser's stack.
     pub depth: usize,
-    /// The most numbers in one expression. Terms are combined one by one, so the time for a long
+    /// The most numbers in one expression, or in one term of a polynomial. They are combined one by one, so the time for a long
     /// product grows with the square of this.
     pub terms: usize,
 }
@@ -21,6 +21,16 @@ impl Limits {
         let bits = if wanted < possible { wanted } else { possible };
         Self { bits, input_bytes: 1 << 33, depth: 200, terms: 100_000 }
     };
+
+    /// The most coefficients in a polynomial or a series: each takes at least 128 bits to work on.
+    pub fn coefficients(&self) -> u64 {
+        (self.bits / 128).max(1)
+    }
+
+    /// The most rows in a matrix: each entry takes about 1024 bits to work on.
+    pub fn order(&self) -> usize {
+        (self.bits / 1024).isqrt() as usize
+    }
 
     /// Checks a size of `bits` bits. The error completes a sentence such as "the product …".
     pub fn check_bits(&self, bits: f64) -> Result<(), String> {

@@ -1,5 +1,7 @@
 //! The lines of a text that hold something, without comments and surrounding blanks.
 
+const QUOTES: [(char, char); 4] = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')];
+
 /// A part of one line, which remembers where it came from.
 #[derive(Clone, Copy, Debug)]
 pub struct Line<'a> {
@@ -14,9 +16,18 @@ impl Line<'_> {
         self.offset + self.text.len()
     }
 
-    fn trimmed(self) -> Self {
+    pub fn trimmed(self) -> Self {
         let text = self.text.trim_start_matches(is_blank);
         Self { offset: self.end() - text.len(), text: text.trim_end_matches(is_blank) }
+    }
+
+    /// Without the pair of quotes that encloses it, if one does.
+    pub fn unquoted(self) -> Self {
+        let inside = |(open, close): (char, char)| {
+            let text = self.text.strip_prefix(open)?.strip_suffix(close)?;
+            Some(Self { offset: self.offset + open.len_utf8(), text }.trimmed())
+        };
+        QUOTES.into_iter().find_map(inside).unwrap_or(self)
     }
 }
 
@@ -24,6 +35,16 @@ impl Line<'_> {
 /// a stray byte-order mark, and the end-of-file character of DOS.
 fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{feff}' | '\u{1a}')
+}
+
+/// Nothing, or a spreadsheet's row of empty cells.
+fn is_empty_row(line: &str) -> bool {
+    line.trim_start_matches(['"', ',', ';']).is_empty() && !line.replace("\"\"", "").contains('"')
+}
+
+/// The line that opens or closes a block of code in Markdown.
+fn is_fence(line: &str) -> bool {
+    line.strip_prefix("```").is_some_and(|name| name.chars().all(|c| c.is_ascii_alphabetic()))
 }
 
 /// An iterator over the lines that are not empty. It stores nothing per line: clone it to make
@@ -45,9 +66,8 @@ impl<'a> Lines<'a> {
     }
 
     fn inside_quotes(&self) -> Option<Self> {
-        const PAIRS: [(char, char); 4] = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')];
         let first = self.clone().next()?;
-        let (open, close) = PAIRS.into_iter().find(|&(open, _)| first.text.starts_with(open))?;
+        let (open, close) = QUOTES.into_iter().find(|&(open, _)| first.text.starts_with(open))?;
         let last = self.clone().last()?;
         let start = first.offset + open.len_utf8();
         let end = last.offset + last.text.strip_suffix(close)?.len();
@@ -66,7 +86,7 @@ impl<'a> Iterator for Lines<'a> {
             self.next += length + 1;
             let content = rest[..length].find('#').unwrap_or(length);
             let line = Line { offset, text: &rest[..content] }.trimmed();
-            if !line.text.is_empty() {
+            if !is_empty_row(line.text) && !is_fence(line.text) {
                 return Some(line);
             }
         }

@@ -32,6 +32,27 @@ impl Literal {
         grouping::check(first, groups, base)?;
         Ok(Some(Self { digits, base }))
     }
+
+    /// Takes a point and the digits after it, which it appends and counts. There may be none
+    /// before the point or none after it.
+    pub fn take_places(&mut self, cursor: &mut Cursor) -> Result<usize> {
+        let (base, digits, mut ahead) = (self.base, &mut self.digits, *cursor);
+        let whole = digits.len();
+        if !ahead.take(".") || (whole == 0 && !at_digit(&ahead, base)) {
+            return Ok(0);
+        }
+        *cursor = ahead;
+        let first = take_digits(cursor, base, digits);
+        grouping::check_places(first, std::iter::from_fn(|| take_group(cursor, base, digits)))?;
+        Ok(digits.len() - whole)
+    }
+
+    /// Drops up to `most` zeros from the end, but not the only digit, and counts them.
+    pub fn drop_zeros(&mut self, most: usize) -> usize {
+        let zeros = self.digits[1..].bytes().rev().take(most).take_while(|&b| b == b'0').count();
+        self.digits.truncate(self.digits.len() - zeros);
+        zeros
+    }
 }
 
 /// Takes `0x`, `0o` or `0b`, and returns the base that it stands for.

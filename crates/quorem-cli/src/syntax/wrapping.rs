@@ -29,7 +29,8 @@ impl<'a> Wrapped<'a> {
         };
         let count = count_fixed_width(lines.clone()).map_err(|misfit| misfit.unwrap_or(below))?;
         // Digits that are grouped by spaces are wrapped between two groups.
-        let joint = if above.text.contains(char::is_whitespace) { " " } else { "" };
+        let is_grouped = [above, below].iter().any(|line| line.text.contains(char::is_whitespace));
+        let joint = if is_grouped { " " } else { "" };
         Ok(Self { lines, joint, inferred_lines: Some(count) })
     }
 
@@ -73,16 +74,22 @@ impl<'a> Wrapped<'a> {
 fn goes_on(line: &str) -> bool {
     let between_groups = line.strip_suffix(',').is_some_and(|groups| groups.contains(','));
     // Right after a digit, `-` may be a typesetter's hyphen rather than a minus.
-    between_groups || line.ends_with(" -") || line.ends_with(['\\', '+', '−', '*', '^', '('])
+    between_groups || line.ends_with(" -") || line.ends_with(['\\', '+', '−', '*', '/', '^', '('])
 }
 
 /// Counts the lines of a number that is wrapped at a fixed width. If they are not one, the error
 /// is the line that breaks an established width, where there is such a line.
 fn count_fixed_width(mut lines: Lines<'_>) -> Result<usize, Option<Line<'_>>> {
     let first = lines.next().ok_or(None)?.text;
+    if first.ends_with('.') {
+        // Tables of constants give the whole part a line of its own.
+        let places = lines.next().ok_or(None)?.text;
+        return Ok(1 + count_below(lines, width_of(places))?);
+    }
     let unsigned = first.trim_start_matches(['+', '-', '−']);
     let digits = unsigned.strip_prefix("0x").or(unsigned.strip_prefix("0X")).unwrap_or(unsigned);
-    // The sign and the prefix may or may not have been counted in the width.
+    let digits = digits.split_once('.').map_or(digits, |(_, places)| places);
+    // The sign, the prefix and a whole part may or may not have been counted in the width.
     count_below(lines.clone(), width_of(first))
         .or_else(|misfit| count_below(lines, width_of(digits)).map_err(|other| misfit.or(other)))
 }

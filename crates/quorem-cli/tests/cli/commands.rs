@@ -83,7 +83,9 @@ fn completions_know_the_options() {
 
 #[test]
 fn help_has_examples() {
-    for arguments in ["--help", "div --help", "mul 3 -h", "help convert"] {
+    let commands = ["", "div", "recip", "sqrt", "root", "inv", "series", "polydiv", "matinv"];
+    let helps = commands.map(|command| format!("{command} --help"));
+    for arguments in helps.iter().map(String::as_str).chain(["mul 3 -h", "help convert"]) {
         let help = run(arguments);
         assert!(help.status == Some(0) && help.stdout.contains("Examples:"), "{help:?}");
     }

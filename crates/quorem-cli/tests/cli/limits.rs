@@ -25,8 +25,22 @@ fn sizes_are_refused_before_any_work() {
         "convert @signs",
         "convert @terms",
         "convert @sparse",
+        "recip 3 --digits 1e15",
+        "sqrt 2 --digits 1e10",
+        "sqrt 1e-99999999999 --digits 5",
+        "div 1 3 --digits 9^9^9^9",
+        "inv 3 --power 1e15",
+        "inv 2 --prime 3^1e5 --power 1e6",
+        "series 1-x^1000000000000 --terms 5",
+        "series (1+x)^1e7 --terms 5",
+        "series 1-x --terms 1e15",
+        "series 1-x-x^2 --terms 1e7",
+        "series 1-10^100000*x --terms 1000",
+        "series 1-x --terms 1e8 --mod 2^1000+1",
+        "polydiv x^1000000 x-2",
     ] {
-        capped(&folder, 100, arguments).fails(3, "limit");
+        let quoted = arguments.replace('(', "'(").replace(')', ")'");
+        capped(&folder, 100, &quoted).fails(3, "limit");
     }
     capped(&folder, 100, "convert @/dev/zero").fails(2, "zero bytes");
     capped(&folder, 100, "convert @/dev/urandom").fails(2, "zero bytes");

@@ -1,9 +1,14 @@
-//! End-to-end tests, which run the built binary.
+//! End-to-end tests, which run the built binary, and tests of the parsers behind it.
 
 mod commands;
 mod files;
+mod fractions;
 mod harness;
+mod integers;
 #[cfg(target_os = "linux")]
 mod limits;
+mod matrices;
 #[cfg(target_os = "linux")]
 mod output;
+mod real;
+mod rings;

@@ -28,7 +28,8 @@ fn wrap(text: &str, width: usize, line_end: &str) -> String {
 #[test]
 fn spellings_of_a_million() {
     let spellings = "1000000|+1000000|001000000|1_000_000|1,000,000|1 000 000|1\u{a0}000\u{a0}000|\
-        1e6|10E+5|1,000e3|0xf4240|0XF_4240|0xf 4240|0o3641100|0b1111 0100 0010 0100 0000|\
+        1e6|10E+5|1.0e6|0.001e9|1000000.0|1000000,|1000000;;|10⁶|1000 × 1000|\
+        1,000e3|0xf4240|0XF_4240|0xf 4240|0o3641100|0b1111 0100 0010 0100 0000|\
         10^6|10 ** 6|(2*5)^(2*3)|999999 − −1|\"1000000\"|'1e6'|“1,000,000”|\t1000000 # a million";
     for text in spellings.split('|') {
         assert_eq!(value(text, 10), "1000000", "{text}");
@@ -84,6 +85,9 @@ fn doubtful_spellings_name_the_place_and_cause() {
         ("0x", 3, "after the prefix"),
         ("0b102", 5, "base 2"),
         ("−1.5", 3, "decimal point"),
+        ("1.25e1", 2, "decimal point"),
+        ("1.000", 2, "decimal point"),
+        ("123,", 4, "`,`"),
         ("1e-3", 1, "negative exponent"),
         ("2^-1", 2, "negative exponent"),
         ("2*(3+4", 3, "never closed"),
@@ -105,6 +109,8 @@ fn layouts_of_one_number() {
         format!("3^500 =\n{digits}"),
         format!("The 500th power of 3\n\n\"{digits}\"\n\u{1a}"),
         format!("n\n{digits}"),
+        format!("Powers\n\"Saved on 2 May, by a script\"\n\"\"\n{digits}"),
+        format!("```text\n{digits}\n```"),
         wrap(&digits, 7, "\\\r\n"),
         wrap(&digits, 33, "\n"),
         wrap(&digits, 120, "\n\n"),
