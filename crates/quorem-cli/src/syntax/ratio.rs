@@ -51,8 +51,10 @@ impl Ratio {
     }
 
     pub(crate) fn raised(&self, exponent: u64) -> Result<Self, Error> {
-        let numerator = quorem::pow(&self.numerator, exponent)?;
-        Ok(Self { numerator, denominator: quorem::pow(&self.denominator, exponent)? })
+        // Each `x^k` of a long polynomial comes here with two ones.
+        let pow =
+            |a: &IBig| if *a == IBig::from(1) { Ok(a.clone()) } else { quorem::pow(a, exponent) };
+        Ok(Self { numerator: pow(&self.numerator)?, denominator: pow(&self.denominator)? })
     }
 }
 
