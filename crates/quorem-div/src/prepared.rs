@@ -109,7 +109,7 @@ impl Divisor {
             div_rem(cx, q.get_mut(low.len()..).unwrap_or_default(), r, high, d)?;
             low
         } else {
-            split_dividend(r, a)
+            split_dividend(cx, r, a)
         };
         blocks.divide(cx, q, r, low, d, last)
     }

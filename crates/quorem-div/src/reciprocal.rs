@@ -5,7 +5,7 @@
 
 use crate::divide::estimate_by_long_division;
 use quorem_fft::{Factor, Plan};
-use quorem_limb::{Context, Result, Scratch, Settings, add_assign, sub_limb, trim};
+use quorem_limb::{Context, Result, Scratch, Settings, add_assign, copy_in_pieces, sub_limb, trim};
 
 /// The most that a reciprocal falls short by, in units of its last place.
 pub const RECIPROCAL_ERROR: u64 = 4;
@@ -60,7 +60,7 @@ pub fn newton_step(cx: &Context, half: &Factor<Scratch>, x: &mut [u64], d: &[u64
     let mut product = cx.take(h + 1 + e.len())?;
     half.mul(cx, &mut product, e)?;
     let (below, above) = product[t + 2 * h - p - dropped..].split_at(p - h);
-    x[..p - h].copy_from_slice(below);
+    copy_in_pieces(cx, &mut x[..p - h], below);
     add_assign(&mut x[p - h..], above);
     sub_limb(x, 1);
     Ok(())

@@ -77,7 +77,7 @@ impl<S: core::ops::Deref<Target = [u64]>> Factor<S> {
         if carry.is_none() {
             mul_otherwise(cx, self.plan.shape, out, self.limbs(), x)?;
         }
-        residual::subtract_from(minuend, out, carry);
+        residual::subtract_from(cx, minuend, out, carry);
         Ok(())
     }
 }
@@ -92,7 +92,7 @@ pub fn square_residual(
 ) -> Result {
     assert_eq!(out.len(), plan.len);
     let carry = square(cx, plan, out, x)?;
-    residual::subtract_from(minuend, out, carry);
+    residual::subtract_from(cx, minuend, out, carry);
     Ok(())
 }
 

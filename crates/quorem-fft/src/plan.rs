@@ -176,7 +176,10 @@ impl Plan {
 
     fn engine(settings: &Settings, len: usize) -> Option<Engine> {
         match lanes::width(settings.cpu) {
-            Some(_) if len >= settings.thresholds.modular => Some(Engine::Modular),
+            // Residues are half the data to move between the caches of several threads.
+            Some(_) if len >= settings.thresholds.modular || settings.threads_for(len) > 1 => {
+                Some(Engine::Modular)
+            }
             Some(_) => Some(Engine::Complex),
             #[cfg(feature = "rustfft")]
             None => Some(Engine::Portable),

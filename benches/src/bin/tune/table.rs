@@ -45,7 +45,7 @@ pub const TABLE: &[Entry] = &[
     entry("karatsuba", Needed, (8, 128), jobs::product),
     entry("ifma_mul", Optional, (4, 64), jobs::product).from(Level::Avx512Ifma),
     entry("transform", Needed, (24, 2000), jobs::product),
-    entry("modular", Needed, (8000, 2_000_000), whole_product).from(Level::Neon),
+    entry("modular", Needed, (8000, 600_000), whole_product).from(Level::Neon),
     entry("folding", Optional, (3, 2000), short_divisors),
     entry("ifma_div", Optional, (5, 100), division).from(Level::Avx512Ifma),
     entry("recursive", Optional, (16, 400), division),

@@ -89,12 +89,13 @@ impl<E: Engine> Transform<E> {
             // SAFETY: each task has a block of its own.
             let block = unsafe { data.part(start..start + layout.block.get()) };
             let then = then.map(|kept| &ring.rows(kept)[start..][..block.len()]);
-            let next = block.as_ptr().wrapping_add(self.threads * layout.pitch);
-            let len = if layout.blocks > 1 && size_of_val(block) <= FETCHED_BYTES {
-                block.len()
-            } else {
-                0
-            };
+            let next = block.as_ptr().wrapping_add(layout.pitch);
+            let len =
+                if self.threads == 1 && layout.blocks > 1 && size_of_val(block) <= FETCHED_BYTES {
+                    block.len()
+                } else {
+                    0
+                };
             passes::inner(ring, block, layout.block, then, helpers, Ahead::new(next, len));
         });
         if matches!(then, Then::Keep) {
