@@ -1,4 +1,7 @@
 //! Division of signed integers.
+//!
+//! A division that is handed back takes a few nanoseconds, so the test for it is inlined in the
+//! caller and the way through limbs is not.
 
 use crate::integer::{View, build, build_both, view_both};
 use crate::limbs::{self, quotient_len};
@@ -9,42 +12,43 @@ use crate::{Algorithm, Error, Integer, Round};
 /// # Errors
 /// [`Error::DivisionByZero`]; and as for everything in this crate, [`Error::TooLarge`] and
 /// [`Error::OutOfMemory`].
-#[inline]
+#[inline(always)]
 pub fn div_rem<T: Integer>(a: &T, b: &T) -> Result<(T, T), Error> {
-    match a.own_div_rem(b) {
-        Some(results) => Ok(results),
-        None => div_rem_with(a, b, Round::Trunc, Algorithm::Auto),
-    }
+    div_rem_round(a, b, Round::Trunc)
 }
 
 /// The quotient alone, rounded toward zero. It costs less than [`div_rem`].
-#[inline]
+#[inline(always)]
 pub fn div<T: Integer>(a: &T, b: &T) -> Result<T, Error> {
-    a.own_div(b).map_or_else(
-        || view_both(a, b, |a, b| quotient(a, b, |q| limbs::div(q, a.limbs, b.limbs))),
-        Ok,
-    )
+    #[inline(never)]
+    fn by_limbs<T: Integer>(a: &T, b: &T) -> Result<T, Error> {
+        view_both(a, b, |a, b| quotient(a, b, |q| limbs::div(q, a.limbs, b.limbs)))
+    }
+    a.own_div(b).map_or_else(|| by_limbs(a, b), Ok)
 }
 
 /// The remainder alone, with the sign of `a`.
-#[inline]
+#[inline(always)]
 pub fn rem<T: Integer>(a: &T, b: &T) -> Result<T, Error> {
-    a.own_rem(b).map_or_else(
-        || view_both(a, b, |a, b| remainder(a, b, |r| limbs::rem(r, a.limbs, b.limbs))),
-        Ok,
-    )
+    #[inline(never)]
+    fn by_limbs<T: Integer>(a: &T, b: &T) -> Result<T, Error> {
+        view_both(a, b, |a, b| remainder(a, b, |r| limbs::rem(r, a.limbs, b.limbs)))
+    }
+    a.own_rem(b).map_or_else(|| by_limbs(a, b), Ok)
 }
 
 /// The quotient, rounded as asked, and the remainder a - q·b.
 ///
 /// # Errors
 /// As for [`div_rem`], and [`Error::NegativeResult`] if an unsigned quotient is rounded up.
-#[inline]
+#[inline(always)]
 pub fn div_rem_round<T: Integer>(a: &T, b: &T, round: Round) -> Result<(T, T), Error> {
-    if round == Round::Trunc { div_rem(a, b) } else { div_rem_with(a, b, round, Algorithm::Auto) }
+    a.own_div_rem(b, round).map_or_else(|| div_rem_with(a, b, round, Algorithm::Auto), Ok)
 }
 
-/// As [`div_rem_round`], by the algorithm named. This is for comparing them.
+/// As [`div_rem_round`], by the algorithm named. This is for comparing them, so the work is
+/// never handed back to the integer's own library.
+#[inline(never)]
 pub fn div_rem_with<T: Integer>(
     a: &T,
     b: &T,

@@ -1,6 +1,6 @@
 //! The one trait through which a bignum library joins.
 
-use crate::Error;
+use crate::{Error, Round};
 use quorem_limb::{copy_padded, is_zero, trim};
 
 /// The sign of an integer. Zero is positive.
@@ -69,20 +69,20 @@ pub trait Integer: Sized {
         fill: impl FnOnce(&mut [u64]) -> Result<Sign, Error>,
     ) -> Result<Self, Error>;
 
-    /// The truncated quotient and remainder by the type's own code, where that is faster than
-    /// quorem with the conversions. It must be `None` for a zero divisor.
+    /// The quotient and the remainder by the type's own code, where it has that rounding and is
+    /// faster than quorem with the conversions. It must be `None` for a zero divisor.
     #[inline]
-    fn own_div_rem(&self, _divisor: &Self) -> Option<(Self, Self)> {
+    fn own_div_rem(&self, _divisor: &Self, _round: Round) -> Option<(Self, Self)> {
         None
     }
 
-    /// As [`Integer::own_div_rem`], for the quotient alone.
+    /// As [`Integer::own_div_rem`], for the truncated quotient alone.
     #[inline]
     fn own_div(&self, _divisor: &Self) -> Option<Self> {
         None
     }
 
-    /// As [`Integer::own_div_rem`], for the remainder alone.
+    /// As [`Integer::own_div_rem`], for its remainder alone.
     #[inline]
     fn own_rem(&self, _divisor: &Self) -> Option<Self> {
         None

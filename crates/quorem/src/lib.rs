@@ -22,7 +22,12 @@
 //! | `std` | yes | `QUOREM_CPU`, and scratch that is kept between calls; without it, `no_std` + `alloc` |
 //! | `rayon` | yes | threads |
 //! | `rustfft` | yes | transforms on processors without AVX2 or NEON |
-//! | `ibig` | yes | [`Integer`] for `UBig` and `IBig` |
+//! | `ibig` | yes | [`Integer`] for `UBig` and `IBig` of ibig 0.3 |
+//! | `num-bigint` | no | the same for `BigUint` and `BigInt` of num-bigint 0.5 |
+//! | `num-bigint-04` | no | the same for num-bigint 0.4 |
+//! | `dashu` | no | the same for `UBig` and `IBig` of dashu 0.6 |
+//! | `malachite` | no | the same for `Natural` and `Integer` of malachite 0.14 (LGPL; needs Rust 1.90) |
+//! | `rug` | no | the same for `Integer` of rug 1.30 (LGPL; builds GMP) |
 #![no_std]
 #![deny(unsafe_code)]
 

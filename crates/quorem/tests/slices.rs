@@ -47,6 +47,30 @@ fn errors_leave_the_outputs_alone() {
     assert_eq!((q, r), (dirty(3), dirty(3)));
 }
 
+#[test]
+fn in_place_the_dividend_becomes_remainder_and_quotient() {
+    let (mut rng, mut tops) = (Rng::new(25), [0; 2]);
+    for most in [[20; 2000].as_slice(), &[900; 40]].concat() {
+        let (n, m, normalised) = (rng.size(most), rng.size(most), rng.below(3) > 0);
+        let mut b = rng.number(n);
+        b[n - 1] |= u64::from(normalised) << 63;
+        let mut a = rng.dividend(&b, m);
+        a.resize(a.len() + usize::from(rng.below(8) == 0), 0);
+        let expected = (big(&a) / big(&b), big(&a) % big(&b));
+        b.resize(n + rng.below(2), 0);
+        let top = limbs::div_rem_in_place(&mut a, &b).unwrap();
+        assert_eq!((big(&[&a[n..], &[top]].concat()), big(&a[..n])), expected);
+        if normalised {
+            tops[top as usize] += 1;
+        }
+    }
+    assert!(tops[0] > 0 && tops[1] > 0);
+    let mut a = dirty(2);
+    let short = Error::BufferLength { needed: 3, given: 2 };
+    assert_eq!(limbs::div_rem_in_place(&mut a, &[0, 0]), Err(Error::DivisionByZero));
+    assert_eq!((limbs::div_rem_in_place(&mut a, &[1; 3]), a), (Err(short), dirty(2)));
+}
+
 /// Zeroed pages that are never touched cost address space only.
 #[test]
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]

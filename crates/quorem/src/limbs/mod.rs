@@ -18,10 +18,12 @@
 mod digits;
 mod division;
 mod exact;
+mod in_place;
 
 pub use digits::{digits_len, from_digits, to_digits, value_len};
 pub use division::{Divisor, div, div_rem, div_rem_with, quotient_len, rem};
 pub use exact::{div_exact, div_exact_trusted, inverse, is_divisible};
+pub use in_place::div_rem_in_place;
 
 use crate::{Error, MAX_LIMBS};
 use quorem_limb::{Context, trim};

@@ -1,0 +1,71 @@
+//! Which divisions go back to the library: those where the copies, or the call itself, would cost
+//! more than quorem saves. `benches/adapters.rs --forced` shows where that is.
+
+use quorem_limb::{Cpu, Level};
+
+/// No division gains with a dividend of fewer limbs, so these are told apart by one comparison.
+const TINY: usize = 5;
+
+/// quorem takes a division that reaches all three of these, in limbs.
+#[derive(Clone, Copy)]
+pub struct Cutoff {
+    pub divisor: usize,
+    pub quotient: usize,
+    /// The product of the two lengths, which measures the work of long division.
+    pub area: usize,
+}
+
+/// A library's [`Cutoff`] for each kind of processor.
+pub struct Cutoffs {
+    pub ifma: Cutoff,
+    pub avx2: Cutoff,
+    /// Also for NEON, whose speed is not measured.
+    pub portable: Cutoff,
+}
+
+impl Cutoffs {
+    /// Whether the library should divide `a_len` limbs by `b_len`. It never sees a zero divisor.
+    #[inline(always)]
+    pub fn hand_back(&self, a_len: usize, b_len: usize) -> bool {
+        b_len != 0 && (a_len < TINY || !self.reached((a_len + 1).saturating_sub(b_len), b_len))
+    }
+
+    #[inline(always)]
+    fn reached(&self, m: usize, n: usize) -> bool {
+        let cutoff = match Cpu::current().level() {
+            Level::Avx512Ifma => &self.ifma,
+            Level::Avx2 | Level::Avx512 => &self.avx2,
+            Level::Portable | Level::Neon => &self.portable,
+        };
+        n >= cutoff.divisor && m >= cutoff.quotient && m.saturating_mul(n) >= cutoff.area
+    }
+}
+
+/// The three `own_` methods of [`crate::Integer`], from a library's cutoffs, the length of an
+/// integer in limbs, and the function that gives both results in each rounding that it has.
+macro_rules! own_division {
+    ($cutoffs:expr, $len:expr, { $($round:pat => $div_rem:expr,)+ }) => {
+        #[inline(always)]
+        fn own_div_rem(&self, divisor: &Self, round: $crate::Round) -> Option<(Self, Self)> {
+            use $crate::Round::*;
+            match round {
+                $($round if $cutoffs.hand_back($len(self), $len(divisor)) => {
+                    let div_rem: fn(&Self, &Self) -> (Self, Self) = $div_rem;
+                    Some(div_rem(self, divisor))
+                })+
+                _ => None,
+            }
+        }
+
+        #[inline(always)]
+        fn own_div(&self, divisor: &Self) -> Option<Self> {
+            $cutoffs.hand_back($len(self), $len(divisor)).then(|| (self / divisor).into())
+        }
+
+        #[inline(always)]
+        fn own_rem(&self, divisor: &Self) -> Option<Self> {
+            $cutoffs.hand_back($len(self), $len(divisor)).then(|| (self % divisor).into())
+        }
+    };
+}
+pub(super) use own_division;
