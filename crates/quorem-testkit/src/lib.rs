@@ -4,6 +4,9 @@
 //! ones and zeros do, and so do dividends built as q·d + r from extreme q and r.
 #![forbid(unsafe_code)]
 
+#[cfg(doctest)]
+mod docs;
+
 pub use ibig::UBig;
 
 /// The value of a limb slice.
