@@ -4,7 +4,8 @@
 //!
 //! A shape MxN has a quotient of M limbs and a divisor of N. Each figure is the library's time
 //! over quorem's, on one thread. With `--forced` nothing is handed back to the library, which
-//! shows where the cutoffs belong.
+//! shows where the cutoffs belong. The column `unwrap` is `div_rem` again, with the caller's move of
+//! the results out of their `Result`.
 
 use quorem::{Error, Integer, Round, Sign};
 use quorem_testkit::Rng;
@@ -28,7 +29,6 @@ struct Options {
 }
 
 /// An integer that is never handed back.
-#[derive(PartialEq)]
 struct Forced<T>(T);
 
 impl<T: Integer> Integer for Forced<T> {
@@ -78,12 +78,13 @@ fn time<T, R>(pairs: &[Pair<T>], repeats: u32, divide: &impl Fn(&Pair<T>) -> R) 
 }
 
 /// The library's nanoseconds, and their ratio to quorem's: the best of batches that alternate.
-fn race<T, R: PartialEq>(
+fn race<T, R: PartialEq, S>(
     pairs: &[Pair<T>],
     own: &impl Fn(&Pair<T>) -> R,
-    ours: impl Fn(&Pair<T>) -> R,
+    ours: impl Fn(&Pair<T>) -> S,
+    answer: fn(S) -> R,
 ) -> (f64, f64) {
-    assert!(pairs.iter().all(|pair| own(pair) == ours(pair)), "the answers differ");
+    assert!(pairs.iter().all(|pair| own(pair) == answer(ours(pair))), "the answers differ");
     let repeats = BATCH.div_duration_f64(time(pairs, 1, own)).clamp(1.0, 1e4) as u32;
     let (start, mut rounds, mut best) = (Instant::now(), 0, [Duration::MAX; 2]);
     while rounds < 3 || start.elapsed() < BUDGET {
@@ -106,34 +107,34 @@ fn table<T: Integer + PartialEq>(
     if !options.libraries.is_empty() && !options.libraries.iter().any(|l| name.starts_with(l)) {
         return;
     }
-    println!("\n{name}\n      shape  own div_rem, ns  div_rem     div     rem  euclid");
-    let mut least = f64::INFINITY;
+    println!("\n{name}\n      shape  own div_rem, ns  div_rem     div     rem  euclid  unwrap");
     for &(m, n) in &options.shapes {
         let pairs = &operands::<T>((m, n));
         macro_rules! column {
-            ($own:ident, $ours:ident($($round:expr)?), $bare:expr) => {{
+            ($own:ident, |$a:ident, $b:ident| $ours:expr, $answer:expr, $forced_answer:expr) => {{
                 let own = &|(a, b): &Pair<T>| $own(&a.0, &b.0);
                 if options.forced {
-                    race(pairs, own, |(a, b)| quorem::$ours(a, b $(, $round)?).map($bare).unwrap())
+                    race(pairs, own, |($a, $b)| $ours, $forced_answer)
                 } else {
-                    race(pairs, own, |(a, b)| quorem::$ours(&a.0, &b.0 $(, $round)?).unwrap())
+                    race(pairs, own, |(Forced($a), Forced($b))| $ours, $answer)
                 }
             }};
         }
+        let one = |result: Result<Forced<T>, Error>| result.unwrap().0;
+        let two = |result: Result<Pair<T>, Error>| result.map(|(q, r)| (q.0, r.0)).unwrap();
         let columns = [
-            column!(div_rem, div_rem(), |(q, r)| (q.0, r.0)),
-            column!(div, div(), |q| q.0),
-            column!(rem, rem(), |r| r.0),
-            column!(euclid, div_rem_round(Round::Euclid), |(q, r)| (q.0, r.0)),
+            column!(div_rem, |a, b| quorem::div_rem(a, b), Result::unwrap, two),
+            column!(div, |a, b| quorem::div(a, b), Result::unwrap, one),
+            column!(rem, |a, b| quorem::rem(a, b), Result::unwrap, one),
+            column!(euclid, |a, b| quorem::div_rem_round(a, b, Round::Euclid), Result::unwrap, two),
+            column!(div_rem, |a, b| quorem::div_rem(a, b).unwrap(), |x| x, |(q, r)| (q.0, r.0)),
         ];
         print!("{:>11} {:16.1} ", format!("{m}x{n}"), columns[0].0);
         for (_, ratio) in columns {
             print!("{ratio:8.2}");
-            least = least.min(ratio);
         }
         println!();
     }
-    println!("least: {least:.2}");
 }
 
 fn shape(text: &str) -> Option<(usize, usize)> {

@@ -1,7 +1,8 @@
 //! Division of signed integers.
 //!
 //! A division that is handed back takes a few nanoseconds, so the test for it is inlined in the
-//! caller and the way through limbs is not.
+//! caller and the way through limbs is not. That way is a closure, since an `Option` would cost
+//! a move of the results, which stalls for longer than such a division takes.
 
 use crate::integer::{View, build, build_both, view_both};
 use crate::limbs::{self, quotient_len};
@@ -24,7 +25,7 @@ pub fn div<T: Integer>(a: &T, b: &T) -> Result<T, Error> {
     fn by_limbs<T: Integer>(a: &T, b: &T) -> Result<T, Error> {
         view_both(a, b, |a, b| quotient(a, b, |q| limbs::div(q, a.limbs, b.limbs)))
     }
-    a.own_div(b).map_or_else(|| by_limbs(a, b), Ok)
+    a.own_div(b, || by_limbs(a, b))
 }
 
 /// The remainder alone, with the sign of `a`.
@@ -34,7 +35,7 @@ pub fn rem<T: Integer>(a: &T, b: &T) -> Result<T, Error> {
     fn by_limbs<T: Integer>(a: &T, b: &T) -> Result<T, Error> {
         view_both(a, b, |a, b| remainder(a, b, |r| limbs::rem(r, a.limbs, b.limbs)))
     }
-    a.own_rem(b).map_or_else(|| by_limbs(a, b), Ok)
+    a.own_rem(b, || by_limbs(a, b))
 }
 
 /// The quotient, rounded as asked, and the remainder a - q·b.
@@ -43,7 +44,7 @@ pub fn rem<T: Integer>(a: &T, b: &T) -> Result<T, Error> {
 /// As for [`div_rem`], and [`Error::NegativeResult`] if an unsigned quotient is rounded up.
 #[inline(always)]
 pub fn div_rem_round<T: Integer>(a: &T, b: &T, round: Round) -> Result<(T, T), Error> {
-    a.own_div_rem(b, round).map_or_else(|| div_rem_with(a, b, round, Algorithm::Auto), Ok)
+    a.own_div_rem(b, round, || div_rem_with(a, b, round, Algorithm::Auto))
 }
 
 /// As [`div_rem_round`], by the algorithm named. This is for comparing them, so the work is

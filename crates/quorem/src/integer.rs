@@ -69,23 +69,36 @@ pub trait Integer: Sized {
         fill: impl FnOnce(&mut [u64]) -> Result<Sign, Error>,
     ) -> Result<Self, Error>;
 
-    /// The quotient and the remainder by the type's own code, where it has that rounding and is
-    /// faster than quorem with the conversions. It must be `None` for a zero divisor.
+    /// Divides by the type's own code, where it has that rounding and is faster than quorem with
+    /// the conversions. Anywhere else, and for a zero divisor, returns what `otherwise` does.
     #[inline]
-    fn own_div_rem(&self, _divisor: &Self, _round: Round) -> Option<(Self, Self)> {
-        None
+    fn own_div_rem(
+        &self,
+        _divisor: &Self,
+        _round: Round,
+        otherwise: impl FnOnce() -> Result<(Self, Self), Error>,
+    ) -> Result<(Self, Self), Error> {
+        otherwise()
     }
 
     /// As [`Integer::own_div_rem`], for the truncated quotient alone.
     #[inline]
-    fn own_div(&self, _divisor: &Self) -> Option<Self> {
-        None
+    fn own_div(
+        &self,
+        _divisor: &Self,
+        otherwise: impl FnOnce() -> Result<Self, Error>,
+    ) -> Result<Self, Error> {
+        otherwise()
     }
 
-    /// As [`Integer::own_div_rem`], for its remainder alone.
+    /// As [`Integer::own_div_rem`], for the truncated remainder alone.
     #[inline]
-    fn own_rem(&self, _divisor: &Self) -> Option<Self> {
-        None
+    fn own_rem(
+        &self,
+        _divisor: &Self,
+        otherwise: impl FnOnce() -> Result<Self, Error>,
+    ) -> Result<Self, Error> {
+        otherwise()
     }
 }
 

@@ -27,7 +27,7 @@ impl Cutoffs {
     /// Whether the library should divide `a_len` limbs by `b_len`. It never sees a zero divisor.
     #[inline(always)]
     pub fn hand_back(&self, a_len: usize, b_len: usize) -> bool {
-        b_len != 0 && (a_len < TINY || !self.reached((a_len + 1).saturating_sub(b_len), b_len))
+        b_len != 0 && (a_len < TINY || a_len < b_len || !self.reached(a_len + 1 - b_len, b_len))
     }
 
     #[inline(always)]
@@ -46,25 +46,37 @@ impl Cutoffs {
 macro_rules! own_division {
     ($cutoffs:expr, $len:expr, { $($round:pat => $div_rem:expr,)+ }) => {
         #[inline(always)]
-        fn own_div_rem(&self, divisor: &Self, round: $crate::Round) -> Option<(Self, Self)> {
+        fn own_div_rem(
+            &self,
+            divisor: &Self,
+            round: $crate::Round,
+            otherwise: impl FnOnce() -> Result<(Self, Self), Error>,
+        ) -> Result<(Self, Self), Error> {
             use $crate::Round::*;
             match round {
                 $($round if $cutoffs.hand_back($len(self), $len(divisor)) => {
                     let div_rem: fn(&Self, &Self) -> (Self, Self) = $div_rem;
-                    Some(div_rem(self, divisor))
+                    Ok(div_rem(self, divisor))
                 })+
-                _ => None,
+                _ => otherwise(),
             }
         }
 
+        own_division!(@alone own_div, /, $cutoffs, $len);
+        own_division!(@alone own_rem, %, $cutoffs, $len);
+    };
+    (@alone $name:ident, $operator:tt, $cutoffs:expr, $len:expr) => {
         #[inline(always)]
-        fn own_div(&self, divisor: &Self) -> Option<Self> {
-            $cutoffs.hand_back($len(self), $len(divisor)).then(|| (self / divisor).into())
-        }
-
-        #[inline(always)]
-        fn own_rem(&self, divisor: &Self) -> Option<Self> {
-            $cutoffs.hand_back($len(self), $len(divisor)).then(|| (self % divisor).into())
+        fn $name(
+            &self,
+            divisor: &Self,
+            otherwise: impl FnOnce() -> Result<Self, Error>,
+        ) -> Result<Self, Error> {
+            if $cutoffs.hand_back($len(self), $len(divisor)) {
+                Ok((self $operator divisor).into())
+            } else {
+                otherwise()
+            }
         }
     };
 }
