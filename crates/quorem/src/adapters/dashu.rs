@@ -6,10 +6,11 @@ use crate::{Error, Integer, Sign};
 use dashu_int::ops::{DivRem, DivRemEuclid};
 use dashu_int::{DoubleWord, IBig, UBig, Word};
 
+/// dashu shifts for a power of two of up to two limbs.
 const CUTOFFS: Cutoffs = Cutoffs {
-    ifma: Cutoff { divisor: 3, quotient: 4, area: 100 },
-    avx2: Cutoff { divisor: 3, quotient: 4, area: 100 },
-    portable: Cutoff { divisor: 3, quotient: 4, area: 100 },
+    ifma: Cutoff { divisor: 3, quotient: 2, area: 700 },
+    avx2: Cutoff { divisor: 3, quotient: 2, area: 30 },
+    portable: Cutoff { divisor: 600, quotient: 600, area: 0 },
 };
 
 impl Integer for UBig {

@@ -10,6 +10,7 @@ const TINY: usize = 5;
 #[derive(Clone, Copy)]
 pub struct Cutoff {
     pub divisor: usize,
+    /// At least 2: a library compares operands of one length, and often has nothing to divide.
     pub quotient: usize,
     /// The product of the two lengths, which measures the work of long division.
     pub area: usize,
@@ -30,11 +31,13 @@ impl Cutoffs {
         b_len != 0 && (a_len < TINY || a_len < b_len || !self.reached(a_len + 1 - b_len, b_len))
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn reached(&self, m: usize, n: usize) -> bool {
         let cutoff = match Cpu::current().level() {
             Level::Avx512Ifma => &self.ifma,
             Level::Avx2 | Level::Avx512 => &self.avx2,
+            // With no transform, quorem has nothing faster than Karatsuba's product.
+            Level::Portable if cfg!(not(feature = "rustfft")) => return false,
             Level::Portable | Level::Neon => &self.portable,
         };
         n >= cutoff.divisor && m >= cutoff.quotient && m.saturating_mul(n) >= cutoff.area

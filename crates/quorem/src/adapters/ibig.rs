@@ -7,10 +7,11 @@ use core::hash::{Hash, Hasher};
 use ibig::ops::{DivRem, DivRemEuclid, UnsignedAbs};
 use ibig::{IBig, UBig};
 
+/// ibig shifts for a one-limb power of two, and the copies outweigh a short quotient.
 const CUTOFFS: Cutoffs = Cutoffs {
-    ifma: Cutoff { divisor: 3, quotient: 4, area: 100 },
-    avx2: Cutoff { divisor: 3, quotient: 4, area: 100 },
-    portable: Cutoff { divisor: 3, quotient: 4, area: 100 },
+    ifma: Cutoff { divisor: 2, quotient: 5, area: 700 },
+    avx2: Cutoff { divisor: 2, quotient: 5, area: 400 },
+    portable: Cutoff { divisor: 2, quotient: 16, area: 500 },
 };
 
 impl Integer for UBig {

@@ -10,9 +10,9 @@ use malachite_nz::platform::Limb;
 use quorem_limb::zeroed;
 
 const CUTOFFS: Cutoffs = Cutoffs {
-    ifma: Cutoff { divisor: 3, quotient: 4, area: 100 },
-    avx2: Cutoff { divisor: 3, quotient: 4, area: 100 },
-    portable: Cutoff { divisor: 3, quotient: 4, area: 100 },
+    ifma: Cutoff { divisor: 16, quotient: 2, area: 1000 },
+    avx2: Cutoff { divisor: 3, quotient: 2, area: 300 },
+    portable: Cutoff { divisor: 1000, quotient: 1000, area: 0 },
 };
 
 impl Integer for Natural {

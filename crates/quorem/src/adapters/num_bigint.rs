@@ -5,10 +5,11 @@ use super::words::{Fill, Read, build_copy, lend_copy, sign, unsigned};
 use crate::{Error, Integer, Sign};
 use num_integer::Integer as _;
 
+/// num-bigint's one-limb loop is as fast as ours with the copies.
 const CUTOFFS: Cutoffs = Cutoffs {
-    ifma: Cutoff { divisor: 3, quotient: 4, area: 100 },
-    avx2: Cutoff { divisor: 3, quotient: 4, area: 100 },
-    portable: Cutoff { divisor: 3, quotient: 4, area: 100 },
+    ifma: Cutoff { divisor: 2, quotient: 2, area: 100 },
+    avx2: Cutoff { divisor: 2, quotient: 2, area: 100 },
+    portable: Cutoff { divisor: 2, quotient: 2, area: 1500 },
 };
 
 /// Versions 0.4 and 0.5 have the same interface and the same arithmetic, but distinct types.

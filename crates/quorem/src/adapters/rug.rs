@@ -5,12 +5,14 @@ use super::words::{Fill, Read, build_copy, lend, per_limb, room_for, sign};
 use crate::{Error, Integer, Sign};
 use core::ffi::c_int;
 use gmp_mpfr_sys::gmp::{self, limb_t};
+use quorem_limb::NEVER;
 use rug::integer::Order;
 
+/// Portable code is no match for GMP's assembly.
 const CUTOFFS: Cutoffs = Cutoffs {
-    ifma: Cutoff { divisor: 3, quotient: 4, area: 100 },
-    avx2: Cutoff { divisor: 3, quotient: 4, area: 100 },
-    portable: Cutoff { divisor: 3, quotient: 4, area: 100 },
+    ifma: Cutoff { divisor: 20, quotient: 28, area: 2000 },
+    avx2: Cutoff { divisor: 256, quotient: 256, area: 0 },
+    portable: Cutoff { divisor: NEVER, quotient: NEVER, area: 0 },
 };
 
 impl Integer for rug::Integer {
