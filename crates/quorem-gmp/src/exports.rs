@@ -28,7 +28,7 @@ macro_rules! stand_in {
         pub unsafe extern "C-unwind" fn $name($($argument: $type),*) $(-> $value)? {
             type Signature = unsafe extern "C-unwind" fn($($type),*) $(-> $value)?;
 
-            // Kept apart, so that the way of a small call saves no register and ends in a jump.
+            // Kept apart, so that a small call costs one comparison and saves no register.
             #[inline(never)]
             unsafe extern "C-unwind" fn attempt($($argument: $type),*) $(-> $value)? {
                 // SAFETY: the caller vouches for the regions, and GMP's function has this signature.
