@@ -1,5 +1,23 @@
-//! The C interface of quorem. `include/quorem.h` is generated from this crate, and its opening
-//! comment states the contract that every function shares.
+//! Fast, exact division of huge integers, for C: `libquorem_c`, shared and static, and `quorem.h`.
+//!
+//! ```console
+//! $ make -C crates/quorem-c && sudo make -C crates/quorem-c install
+//! $ cc program.c $(pkg-config --cflags --libs quorem)
+//! ```
+//!
+//! ```c
+//! uint64_t a[2] = {7, 1}, b[1] = {2}, q[2], r[1];
+//! int status = quorem_div_rem(q, r, a, 2, b, 1);
+//! if (status != QUOREM_OK) fprintf(stderr, "%s\n", quorem_status_message(status));
+//! ```
+//!
+//! Numbers are arrays of 64-bit limbs, least significant first. There are quotients and remainders,
+//! also by a prepared divisor, products, square roots, and decimal digits both ways. Every error is
+//! a status, and an output may overlap the inputs. `include/quorem.h` is generated from this crate,
+//! and its opening comment states the contract that every function shares. `examples/divide.c` is a
+//! whole program.
+//!
+//! Rust programs should use the crate `quorem`. Tests and fuzz targets can call these functions:
 //!
 //! ```
 //! let (a, b, mut q, mut r) = ([7, 1], [2], [0; 2], [0]);
@@ -10,16 +28,21 @@
 
 mod arithmetic;
 mod boundary;
+mod divisor;
+mod parse;
 mod status;
 
 pub use arithmetic::*;
+pub use divisor::*;
+pub use parse::quorem_from_decimal;
 pub use status::{
     QUOREM_BUFFER_TOO_SMALL, QUOREM_DIVISION_BY_ZERO, QUOREM_INTERNAL_ERROR,
-    QUOREM_INVALID_ARGUMENT, QUOREM_OK, QUOREM_OUT_OF_MEMORY, QUOREM_TOO_LARGE,
+    QUOREM_INVALID_ARGUMENT, QUOREM_INVALID_TEXT, QUOREM_OK, QUOREM_OUT_OF_MEMORY, QUOREM_TOO_LARGE,
     quorem_status_message,
 };
 
 /// Sets the most threads that later calls use, at any time. Zero means one per core.
+/// Until this is called, the cap is the environment's `QUOREM_THREADS`, or else one per core.
 #[unsafe(no_mangle)]
 pub extern "C" fn quorem_set_threads(n: usize) -> core::ffi::c_int {
     boundary::guarded(|| {

@@ -13,16 +13,18 @@ pub const QUOREM_INVALID_ARGUMENT: c_int = 2;
 pub const QUOREM_TOO_LARGE: c_int = 3;
 /// The allocator refused a request.
 pub const QUOREM_OUT_OF_MEMORY: c_int = 4;
-/// The text does not fit in the capacity given.
+/// The digits, or their value, do not fit in the room given.
 pub const QUOREM_BUFFER_TOO_SMALL: c_int = 5;
 /// A check inside quorem failed. Please report it.
 pub const QUOREM_INTERNAL_ERROR: c_int = 6;
+/// The text is empty, or holds anything but the digits 0 to 9.
+pub const QUOREM_INVALID_TEXT: c_int = 7;
 
 /// A status other than [`QUOREM_OK`].
 #[derive(Clone, Copy)]
 pub struct Failure(pub c_int);
 
-pub const INVALID: Failure = Failure(QUOREM_INVALID_ARGUMENT);
+pub(crate) const INVALID: Failure = Failure(QUOREM_INVALID_ARGUMENT);
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
@@ -30,6 +32,7 @@ impl From<Error> for Failure {
             Error::DivisionByZero => QUOREM_DIVISION_BY_ZERO,
             Error::TooLarge => QUOREM_TOO_LARGE,
             Error::OutOfMemory => QUOREM_OUT_OF_MEMORY,
+            Error::InvalidDigit { .. } | Error::NoDigits => QUOREM_INVALID_TEXT,
             _ => QUOREM_INVALID_ARGUMENT,
         })
     }
@@ -46,6 +49,7 @@ pub extern "C" fn quorem_status_message(status: c_int) -> *const c_char {
         QUOREM_OUT_OF_MEMORY => c"out of memory",
         QUOREM_BUFFER_TOO_SMALL => c"the buffer is too small",
         QUOREM_INTERNAL_ERROR => c"internal error",
+        QUOREM_INVALID_TEXT => c"the text is not a decimal number",
         _ => c"unknown status",
     };
     message.as_ptr()

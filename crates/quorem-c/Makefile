@@ -1,0 +1,38 @@
+# Builds and installs libquorem_c, quorem.h and quorem.pc on Linux.
+#
+#   make && sudo make install
+#
+# `install` does not build, so that Cargo never runs as root.
+
+PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
+PROFILE ?= release
+CARGO_TARGET_DIR ?= ../../target
+export CARGO_TARGET_DIR
+
+built := $(CARGO_TARGET_DIR)/$(PROFILE:dev=debug)
+libraries := $(built)/libquorem_c.so $(built)/libquorem_c.a
+version := $(shell sed -n 's/^version = "\(.*\)"/\1/p' ../../Cargo.toml)
+
+.PHONY: all install uninstall header
+
+all:
+	cargo build --locked --profile $(PROFILE) -p quorem-c
+
+$(libraries):
+	$(error $@ is missing: run make first)
+
+install: $(libraries)
+	install -d "$(DESTDIR)$(PREFIX)/include" "$(DESTDIR)$(LIBDIR)/pkgconfig"
+	install -m 644 include/quorem.h "$(DESTDIR)$(PREFIX)/include"
+	install -m 644 $(libraries) "$(DESTDIR)$(LIBDIR)"
+	sed -e 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@VERSION@|$(version)|' quorem.pc.in \
+		>"$(DESTDIR)$(LIBDIR)/pkgconfig/quorem.pc"
+
+uninstall:
+	rm -f "$(DESTDIR)$(PREFIX)/include/quorem.h" "$(DESTDIR)$(LIBDIR)/pkgconfig/quorem.pc" \
+		"$(DESTDIR)$(LIBDIR)/libquorem_c.so" "$(DESTDIR)$(LIBDIR)/libquorem_c.a"
+
+# Needs cbindgen 0.29. With CBINDGEN_FLAGS=--verify, fails if the header was out of date.
+header:
+	cbindgen $(CBINDGEN_FLAGS) --config cbindgen.toml --output include/quorem.h src/lib.rs

@@ -1,0 +1,61 @@
+//! Every floating-point rounding mode gives exact results, and is left as it was found.
+
+use crate::functions::{FUNCTIONS, apart, check};
+use core::ffi::c_int;
+use core::hint::black_box;
+use quorem_c::{QUOREM_OK, quorem_from_decimal, quorem_to_decimal};
+use quorem_testkit::{Rng, big, dirty};
+
+unsafe extern "C" {
+    fn fesetround(mode: c_int) -> c_int;
+}
+
+/// Three quotients that tell the four modes apart.
+#[inline(never)]
+fn probe() -> [u64; 3] {
+    black_box([(1f64, 10f64), (-1., 10.), (1., 3.)]).map(|(a, b)| black_box(a / b).to_bits())
+}
+
+/// Runs `call` in one of the four modes, of which 0 rounds to nearest.
+fn in_mode(mode: c_int, call: impl FnOnce() -> c_int) -> c_int {
+    let (field, nearest) = (if cfg!(target_arch = "x86_64") { 10 } else { 22 }, probe());
+    // SAFETY: until the mode is restored, only `probe` and the library compute.
+    let (before, status, after) = unsafe {
+        assert_eq!(fesetround(mode << field), 0);
+        let seen = (probe(), call(), probe());
+        fesetround(0);
+        seen
+    };
+    assert_eq!((before == nearest, before), (mode == 0, after));
+    status
+}
+
+#[test]
+fn for_limbs() {
+    let mut rng = Rng::new(1);
+    for mode in 0..4 {
+        for index in 0..FUNCTIONS.len() {
+            for n in [1, 2, 3, 8, 30, 900] {
+                check(index, &mut rng, n, apart, |call| in_mode(mode, call));
+            }
+        }
+    }
+}
+
+#[test]
+fn for_decimals() {
+    for (mode, an) in (0..4).flat_map(|mode| [(mode, 1), (mode, 2000)]) {
+        let (a, mut back) = (Rng::new(1).uniform_limbs(an), dirty(an));
+        let (digits, mut text) = (big(&a).to_string(), vec![1u8; 20 * an + 2]);
+        let (start, room, len) = (text.as_mut_ptr().cast(), text.len(), digits.len());
+        // SAFETY: each length is within its array.
+        let statuses = unsafe {
+            [
+                in_mode(mode, || quorem_to_decimal(start, room, a.as_ptr(), an)),
+                in_mode(mode, || quorem_from_decimal(back.as_mut_ptr(), an, start, len)),
+            ]
+        };
+        assert_eq!(statuses, [QUOREM_OK; 2]);
+        assert!(text[..len] == *digits.as_bytes() && back == a);
+    }
+}
