@@ -16,8 +16,9 @@ version := $(shell sed -n 's/^version = "\(.*\)"/\1/p' ../../Cargo.toml)
 
 .PHONY: all install uninstall header
 
+# Cargo skips link-time optimisation when it also builds the rlib, so that is left out.
 all:
-	cargo build --locked --profile $(PROFILE) -p quorem-c
+	cargo rustc --locked --profile $(PROFILE) --crate-type cdylib,staticlib
 
 $(libraries):
 	$(error $@ is missing: run make first)
@@ -35,4 +36,4 @@ uninstall:
 
 # Needs cbindgen 0.29. With CBINDGEN_FLAGS=--verify, fails if the header was out of date.
 header:
-	cbindgen $(CBINDGEN_FLAGS) --config cbindgen.toml --output include/quorem.h src/lib.rs
+	cbindgen --quiet $(CBINDGEN_FLAGS) --config cbindgen.toml --output include/quorem.h src/lib.rs

@@ -44,7 +44,7 @@ pub unsafe extern "C" fn quorem_mul(
 /// # Safety
 /// Each pointer is valid for its limbs.
 #[inline(always)]
-unsafe fn division(
+pub(crate) unsafe fn division(
     (q, r): (Option<*mut u64>, Option<*mut u64>),
     (a, an): (*const u64, usize),
     (b, bn): (*const u64, usize),

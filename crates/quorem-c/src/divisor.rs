@@ -35,7 +35,9 @@ pub unsafe extern "C" fn quorem_divisor_new(
         Ok(())
     };
     // SAFETY: the caller vouches for these spans.
-    guarded(|| unsafe { with_slices(Floats::Used, [Span::new(divisor, 1)?], [Span::new(b, bn)?], work) })
+    guarded(|| unsafe {
+        with_slices(Floats::Used, [Span::new(divisor, 1)?], [Span::new(b, bn)?], work)
+    })
 }
 
 /// Frees a prepared divisor. Does nothing with a null pointer.

@@ -37,8 +37,8 @@ pub use divisor::*;
 pub use parse::quorem_from_decimal;
 pub use status::{
     QUOREM_BUFFER_TOO_SMALL, QUOREM_DIVISION_BY_ZERO, QUOREM_INTERNAL_ERROR,
-    QUOREM_INVALID_ARGUMENT, QUOREM_INVALID_TEXT, QUOREM_OK, QUOREM_OUT_OF_MEMORY, QUOREM_TOO_LARGE,
-    quorem_status_message,
+    QUOREM_INVALID_ARGUMENT, QUOREM_INVALID_TEXT, QUOREM_OK, QUOREM_OUT_OF_MEMORY,
+    QUOREM_TOO_LARGE, quorem_status_message,
 };
 
 /// Sets the most threads that later calls use, at any time. Zero means one per core.

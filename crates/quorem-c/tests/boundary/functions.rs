@@ -103,4 +103,3 @@ pub fn check(
 pub fn apart(_: &mut Rng, spare: usize, lens: [usize; 2]) -> [usize; 2] {
     [spare + 1, spare + 2 + lens[0]]
 }
-

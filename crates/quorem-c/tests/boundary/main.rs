@@ -32,12 +32,16 @@ fn a_refused_call_names_the_cause_and_writes_nothing() {
             let (an, mut outputs) = (2 * bn, dirty(8 * bn));
             let (a, b, zero) = (vec![9; an], [vec![3; bn], vec![0]].concat(), vec![0; bn]);
             let (first, lens) = (outputs.as_mut_ptr(), (function.lens)(an, bn));
-            let good: Arguments = (first, first.wrapping_add(4 * bn), a.as_ptr(), an, b.as_ptr(), bn);
+            let good: Arguments =
+                (first, first.wrapping_add(4 * bn), a.as_ptr(), an, b.as_ptr(), bn);
             let refuses = |applies: bool, status, change: &dyn Fn(&mut Arguments)| {
+                if !applies {
+                    return;
+                }
                 let mut arguments = good;
                 change(&mut arguments);
                 // SAFETY: each array is valid, or else is one that the header promises to refuse.
-                let seen = if applies { unsafe { (function.call)(arguments) } } else { status };
+                let seen = unsafe { (function.call)(arguments) };
                 assert_eq!(seen, status, "function {index} on {arguments:?}");
             };
             let (invalid, divides) = (QUOREM_INVALID_ARGUMENT, index >= FIRST_DIVISION);
