@@ -83,6 +83,7 @@ pub(crate) unsafe fn division(
 /// # Safety
 /// Each pointer is valid for its limbs.
 #[unsafe(no_mangle)]
+#[allow(clippy::redundant_closure, reason = "the closure carries the attribute")]
 pub unsafe extern "C" fn quorem_div_rem(
     q: *mut u64,
     r: *mut u64,

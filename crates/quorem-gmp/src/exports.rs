@@ -132,9 +132,14 @@ fn division_size(an: usize, dn: usize) -> usize {
     dn.min(an.wrapping_sub(dn).wrapping_add(1))
 }
 
-/// Zero where quorem has nothing to add: a power of two takes linear time, and in the bases that
-/// are not tuned here, GMP's own products and divisions come back to this library anyway.
+/// The crossovers are for decimal, and other bases gain later. The size is zero where quorem has
+/// nothing to add: a power of two takes linear time, and in the bases that are not tuned here,
+/// GMP's own products and divisions come back to this library anyway.
 #[inline(always)]
 fn conversion_size(limbs: usize, base: c_int) -> usize {
-    if base > digits::LAST_TUNED_BASE || base & base.wrapping_sub(1) == 0 { 0 } else { limbs }
+    match base {
+        10 => limbs,
+        3..=digits::LAST_TUNED_BASE if base & (base - 1) != 0 => limbs / 8,
+        _ => 0,
+    }
 }
