@@ -1,115 +1,127 @@
-//! quorem's operations on random operands of `n` limbs, ready to be timed.
+//! quorem's ways to solve a problem.
 
+use crate::problem::Operation::{self, *};
+use crate::problem::{Answer, Case, Problem};
 use crate::timing::Job;
-use quorem_div::{Divisor, Lifting};
-use quorem_limb::{Context, Result, Settings};
+use crate::{enough, plain};
+use quorem_div::{Algorithm, Divisor};
+use quorem_limb::{Context, Cpu, Result, Settings};
 use quorem_radix::Base;
-use quorem_testkit::Rng;
-use std::hint::black_box;
+use quorem_root::{Float, Iteration};
+use quorem_testkit::{big, dirty, limbs};
 
-/// Makes a job for a size. The operands depend on the size alone.
-pub type Maker = fn(Settings, usize) -> Job<'static>;
-
-/// How many sets of operands take turns, so that no branch predictor learns them.
-pub fn sets_for(limbs: usize) -> usize {
-    (4096 / limbs).clamp(1, 64)
+/// The measured settings for `cpu`, on one thread.
+pub fn serial(cpu: Cpu) -> Settings {
+    Settings { threads: Some(1), ..Settings::tuned(cpu) }
 }
 
-/// A job that goes round the calls that `make` sets up, each under a context of its own.
-fn rotating<Call: FnMut(&Context) -> Result + 'static>(
-    settings: Settings,
-    n: usize,
-    make: impl Fn(&mut Rng) -> Call,
-) -> Job<'static> {
-    let mut rng = Rng::new(n as u64);
-    let mut calls: Vec<Call> = (0..sets_for(n)).map(|_| make(&mut rng)).collect();
-    let mut next = 0;
-    Box::new(move || {
-        black_box(&mut calls[next])(&Context::new(settings)).expect("there is enough memory");
-        next = if next + 1 == calls.len() { 0 } else { next + 1 };
-    })
+/// Outputs of the right lengths. They are not zero, so their pages are in memory before a call.
+pub(crate) fn room(operation: Operation, Case { a, b, text }: &Case) -> Answer {
+    let (quotient, decimal) = ((a.len() + 1).saturating_sub(b.len()), enough(Base::new(10)));
+    let (value, rest, digits) = match operation {
+        Product => (a.len() + b.len(), 0, 0),
+        DivRem | Prepared => (quotient, b.len(), 0),
+        Quotient | Exact => (quotient, 0, 0),
+        Remainder => (0, b.len(), 0),
+        Reciprocal => (b.len() + 1, 0, 0),
+        SquareRoot => (a.len() / 2, a.len() / 2 + 1, 0),
+        CubeRoot => (0, 0, 0),
+        Print => (0, 0, decimal.digits_for(a)),
+        Parse => (decimal.limbs_for(text.len()), 0, 0),
+    };
+    Answer { value: dirty(value), rest: dirty(rest), text: vec![b'?'; digits] }
 }
 
-/// n limbs by n.
-pub fn product(settings: Settings, n: usize) -> Job<'static> {
-    rotating(settings, n, |rng| {
-        let (a, b, mut p) = (rng.uniform_limbs(n), rng.uniform_limbs(n), vec![0; 2 * n]);
-        move |cx| quorem_fft::mul(cx, &mut p, &a, &b)
-    })
-}
-
-/// Quotient and remainder, by a divisor of `n` limbs under a dividend that is `extra` longer.
-pub fn division(settings: Settings, extra: usize, n: usize) -> Job<'static> {
-    rotating(settings, n + extra, |rng| {
-        let (a, d) = (rng.uniform_limbs(n + extra), rng.uniform_limbs(n));
-        let (mut q, mut r) = (vec![0; extra + 1], vec![0; n]);
-        move |cx| quorem_div::div_rem(cx, &mut q, &mut r, &a, &d)
-    })
-}
-
-/// The quotient alone of 2n limbs by n.
-pub fn quotient(settings: Settings, n: usize) -> Job<'static> {
-    rotating(settings, n, |rng| {
-        let (a, d, mut q) = (rng.uniform_limbs(2 * n), rng.uniform_limbs(n), vec![0; n + 1]);
-        move |cx| quorem_div::div(cx, &mut q, &a, &d)
-    })
-}
-
-/// 2n limbs by a prepared divisor of n.
-pub fn prepared(settings: Settings, n: usize) -> Job<'static> {
-    rotating(settings, n, |rng| {
-        let divisor = Divisor::new(&Context::new(settings), &rng.uniform_limbs(n));
-        let divisor = divisor.expect("there is enough memory");
-        let (a, mut q, mut r) = (rng.uniform_limbs(2 * n), vec![0; n + 1], vec![0; n]);
-        move |cx| divisor.div_rem(cx, &mut q, &mut r, &a)
-    })
-}
-
-/// The reciprocal of n limbs, to n limbs.
-pub fn reciprocal(settings: Settings, n: usize) -> Job<'static> {
-    rotating(settings, n, |rng| {
-        let (d, mut x) = (rng.uniform_limbs(n), vec![0; n + 1]);
-        move |cx| quorem_div::reciprocal(cx, &mut x, &d)
-    })
-}
-
-/// An exact quotient of n limbs, by a divisor of n.
-pub fn exact(settings: Settings, n: usize) -> Job<'static> {
-    rotating(settings, n, |rng| {
-        let (mut q, d, mut a) = (rng.uniform_limbs(n), rng.uniform_limbs(n), vec![0; 2 * n]);
-        quorem_fft::mul(&Context::current(), &mut a, &q, &d).expect("there is enough memory");
-        q.push(0);
-        move |cx| quorem_div::div_exact(cx, &mut q, &a, &d)
-    })
-}
-
-/// An inverse modulo Bⁿ.
-pub fn inverse(settings: Settings, n: usize) -> Job<'static> {
-    rotating(settings, n, |rng| {
-        let (mut d, mut x) = (rng.uniform_limbs(n), vec![0; n]);
-        d[0] |= 1;
-        move |cx| quorem_div::inverse(cx, &mut x, &d, Lifting::Newton)
-    })
-}
-
-/// A square root of n limbs, with its remainder.
-pub fn square_root(settings: Settings, n: usize) -> Job<'static> {
-    rotating(settings, n, |rng| {
-        let (a, mut s, mut r) = (rng.uniform_limbs(2 * n), vec![0; n], vec![0; n + 1]);
-        move |cx| quorem_root::sqrt_rem(cx, &mut s, &mut r, &a)
-    })
-}
-
-/// n limbs to decimal and back.
-pub fn decimal_and_back(settings: Settings, n: usize) -> Job<'static> {
-    let base = Base::new(10).expect("10 is a base");
-    rotating(settings, n, |rng| {
-        let a = rng.uniform_limbs(n);
-        let mut text = vec![0; base.digits_for(&a)];
-        let mut back = vec![0; base.limbs_for(text.len())];
-        move |cx| {
-            let len = quorem_radix::print(cx, &mut text, &a, base)?;
-            quorem_radix::parse(cx, &mut back, &text[..len], base)
+#[inline]
+pub(crate) fn compute(operation: Operation, cx: &Context, case: &Case, out: &mut Answer) -> Result {
+    let (Case { a, b, .. }, Answer { value, rest, text }) = (case, out);
+    match operation {
+        Product => quorem_fft::mul(cx, value, a, b),
+        DivRem | Remainder => quorem_div::div_rem(cx, value, rest, a, b),
+        Prepared => unreachable!("a prepared divisor is part of its job's state"),
+        Quotient => quorem_div::div(cx, value, a, b),
+        Exact => quorem_div::div_exact(cx, value, a, b),
+        Reciprocal => quorem_div::reciprocal(cx, value, b),
+        SquareRoot => quorem_root::sqrt_rem(cx, value, rest, a),
+        CubeRoot => quorem_root::root_rem(cx, a, 3).map(|both| (*value, *rest) = both),
+        Print => {
+            let decimal = Base::new(10)?;
+            text.resize(decimal.digits_for(a), 0);
+            quorem_radix::print(cx, text, a, decimal).map(|len| text.truncate(len))
         }
+        Parse => {
+            let (decimal, digits) = (Base::new(10)?, case.text.as_bytes());
+            decimal.check(digits)?;
+            quorem_radix::parse(cx, value, digits, decimal)
+        }
+    }
+}
+
+/// A job whose `call` writes into the outputs of [`room`].
+pub(crate) fn into_room(
+    problem: Problem,
+    call: impl Fn(&Case, &mut Answer) -> Result + 'static,
+) -> Job {
+    let operation = problem.operation;
+    problem.job(
+        |case| room(operation, case),
+        move |case, out| enough(call(case, out)),
+        Answer::clone,
+    )
+}
+
+/// Any problem, by the method that `settings` choose.
+pub fn quorem(settings: Settings, problem: Problem) -> Job {
+    let (operation, cx) = (problem.operation, move || Context::new(settings));
+    if operation != Prepared {
+        return into_room(problem, move |case, out| compute(operation, &cx(), case, out));
+    }
+    problem.job(
+        |case| (enough(Divisor::new(&cx(), &case.b)), room(Prepared, case)),
+        move |case, (divisor, out)| {
+            enough(divisor.div_rem(&cx(), &mut out.value, &mut out.rest, &case.a))
+        },
+        |(_, out)| out.clone(),
+    )
+}
+
+/// A division through the public function on slices, with its checks of the arguments.
+pub fn slices(problem: Problem) -> Job {
+    into_room(problem, |Case { a, b, .. }, out| {
+        quorem::limbs::div_rem(&mut out.value, &mut out.rest, a, b)
+    })
+}
+
+/// A division through the public function on ibig's integers, with its conversions.
+pub fn on_ibig(n: usize) -> Job {
+    Problem::new(DivRem, n).job(
+        |case| (big(&case.a), big(&case.b), Default::default()),
+        |_, (a, b, out)| *out = enough(quorem::div_rem(a, b)),
+        |(_, _, (q, r))| Answer { value: limbs(q), rest: limbs(r), text: Vec::new() },
+    )
+}
+
+/// A division by the algorithm named.
+pub fn by_algorithm(settings: Settings, algorithm: Algorithm, n: usize) -> Job {
+    into_room(Problem::new(DivRem, n), move |Case { a, b, .. }, out| {
+        let cx = Context::new(settings);
+        quorem_div::div_rem_with(algorithm, &cx, &mut out.value, &mut out.rest, a, b)
+    })
+}
+
+/// A reciprocal by two whole products a step.
+pub fn plain_reciprocal(settings: Settings, n: usize) -> Job {
+    into_room(Problem::new(Reciprocal, n), move |case, out| {
+        plain::reciprocal(&Context::new(settings), &mut out.value, &case.b)
+    })
+}
+
+/// A reciprocal by the general iteration of this order.
+pub fn of_order(settings: Settings, order: u32, n: usize) -> Job {
+    into_room(Problem::new(Reciprocal, n), move |case, out| {
+        let (cx, radicand) = (&Context::new(settings), &Float::new(&case.b, n)?);
+        let mut iteration = Iteration { cx, radicand, degree: 1, order, start: None, trace: None };
+        out.value = iteration.inverse_root(64 * (n as u64 + 1))?.fixed(-2 * n as i64)?;
+        Ok(())
     })
 }

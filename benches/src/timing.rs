@@ -2,8 +2,26 @@
 
 use std::time::{Duration, Instant};
 
-/// One call of whatever is timed.
-pub type Job<'a> = Box<dyn FnMut() + 'a>;
+/// A call that can be repeated, and that keeps its answers.
+pub trait Repeat {
+    /// Makes the call this many times.
+    fn run(&mut self, calls: u64);
+    /// Whether there are answers, and the last one for each set of operands is right.
+    fn is_right(&self) -> bool;
+}
+
+/// Whatever is timed.
+pub type Job = Box<dyn Repeat>;
+
+impl Repeat for Vec<Job> {
+    fn run(&mut self, calls: u64) {
+        self.iter_mut().for_each(|job| job.run(calls));
+    }
+
+    fn is_right(&self) -> bool {
+        self.iter().all(|job| job.is_right())
+    }
+}
 
 /// How long to go on timing.
 #[derive(Clone, Copy, Debug)]
@@ -44,9 +62,9 @@ impl Samples {
 }
 
 /// The seconds that `calls` calls take.
-pub fn seconds(calls: u32, job: &mut dyn FnMut()) -> f64 {
+pub fn seconds(calls: u64, job: &mut Job) -> f64 {
     let start = Instant::now();
-    (0..calls).for_each(|_| job());
+    job.run(calls);
     start.elapsed().as_secs_f64()
 }
 
@@ -55,7 +73,7 @@ pub fn race(jobs: &mut [Job], effort: Effort) -> Vec<Samples> {
     /// A batch is this share of a job's time, which leaves the clock's own cost far behind.
     const BATCHES: u32 = 16;
     let least = (effort.time / BATCHES).as_secs_f64();
-    let batches: Vec<u32> = jobs.iter_mut().map(|job| batch_for(job, least)).collect();
+    let batches: Vec<u64> = jobs.iter_mut().map(|job| batch_for(job, least)).collect();
     let mut times = vec![Vec::new(); jobs.len()];
     let (start, budget) = (Instant::now(), effort.time * jobs.len() as u32);
     for round in 0.. {
@@ -63,21 +81,21 @@ pub fn race(jobs: &mut [Job], effort: Effort) -> Vec<Samples> {
             break;
         }
         for ((job, &calls), times) in jobs.iter_mut().zip(&batches).zip(&mut times) {
-            times.push(seconds(calls, job) / f64::from(calls));
+            times.push(seconds(calls, job) / calls as f64);
         }
     }
     times.into_iter().map(Samples::new).collect()
 }
 
 /// The calls that take `least` seconds or more.
-fn batch_for(job: &mut Job, least: f64) -> u32 {
+fn batch_for(job: &mut Job, least: f64) -> u64 {
     /// A call this long is not much changed by filling tables and caches.
     const LONG: f64 = 0.05;
     if seconds(1, job) > LONG {
         return 1;
     }
     let mut calls = 1;
-    while seconds(calls, job) < least && calls < 1 << 30 {
+    while seconds(calls, job) < least {
         calls *= 2;
     }
     calls

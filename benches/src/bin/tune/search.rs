@@ -27,7 +27,7 @@ pub fn measure(
     let (from, to) = entry.range;
     if entry.kind == Kind::Parameter {
         let values = geometric(from, to, 14);
-        let mut jobs: Vec<_> = values.iter().map(|&v| (entry.job)(with(v), v)).collect();
+        let mut jobs: Vec<_> = values.iter().map(|&v| entry.job(with(v), v)).collect();
         let samples = race(&mut jobs, Effort { time: 8 * effort.time, ..effort });
         let best = samples.iter().map(|s| s.median()).fold(f64::INFINITY, f64::min);
         let ratios: Vec<_> =
@@ -37,7 +37,7 @@ pub fn measure(
     let ratio = |size: usize| {
         // Two threads each need half of the threshold.
         let size = if entry.kind == Kind::Threads { size & !1 } else { size };
-        let times = race(&mut [NEVER, size].map(|v| (entry.job)(with(v), size)), effort);
+        let times = race(&mut [NEVER, size].map(|v| entry.job(with(v), size)), effort);
         (size, times[1].median() / times[0].median())
     };
     let ratios: Vec<_> = geometric(from, to, 28).into_iter().map(ratio).collect();

@@ -1,6 +1,10 @@
 //! How to measure each threshold.
 
-use quorem_benches::jobs::{self, Maker};
+use Kind::{Needed, Optional, Parameter, Threads};
+use Work::{Mix, One};
+use quorem_benches::jobs::quorem;
+use quorem_benches::problem::Operation::{self, *};
+use quorem_benches::problem::Problem;
 use quorem_benches::timing::{Job, geometric};
 use quorem_limb::{Level, Settings};
 
@@ -24,63 +28,67 @@ pub struct Entry {
     /// The lowest level that has the method.
     pub from: Level,
     pub range: (usize, usize),
-    /// At size n, the job takes the new method once if the threshold is n.
-    pub job: Maker,
+    work: Work,
 }
 
-const fn entry(name: &'static str, kind: Kind, range: (usize, usize), job: Maker) -> Entry {
-    Entry { name, kind, from: Level::Portable, range, job }
+/// At size n, it takes the new method once if the threshold is n.
+enum Work {
+    One(Operation),
+    Mix(fn(usize) -> Vec<Problem>),
+}
+
+const fn entry(name: &'static str, kind: Kind, range: (usize, usize), work: Work) -> Entry {
+    Entry { name, kind, from: Level::Portable, range, work }
 }
 
 impl Entry {
     const fn from(self, from: Level) -> Self {
         Self { from, ..self }
     }
-}
 
-use Kind::{Needed, Optional, Parameter, Threads};
+    /// What to time at `size`.
+    pub fn job(&self, settings: Settings, size: usize) -> Job {
+        let problems = match self.work {
+            One(operation) => vec![Problem::new(operation, size)],
+            Mix(problems) => problems(size),
+        };
+        Box::new(problems.into_iter().map(|problem| quorem(settings, problem)).collect::<Vec<_>>())
+    }
+}
 
 /// Each is measured with the methods above it in use, and those below it switched off.
 pub const TABLE: &[Entry] = &[
-    entry("karatsuba", Needed, (8, 128), jobs::product),
-    entry("ifma_mul", Optional, (4, 64), jobs::product).from(Level::Avx512Ifma),
-    entry("transform", Needed, (24, 2000), jobs::product),
-    entry("modular", Needed, (8000, 600_000), whole_product).from(Level::Neon),
-    entry("folding", Optional, (3, 2000), short_divisors),
-    entry("ifma_div", Optional, (5, 100), division).from(Level::Avx512Ifma),
-    entry("recursive", Optional, (16, 400), division),
-    entry("reciprocal", Needed, (24, 2000), jobs::reciprocal),
-    entry("newton", Needed, (40, 4000), division),
-    entry("newton_quotient", Needed, (40, 4000), jobs::quotient),
-    entry("newton_prepared", Needed, (16, 2000), jobs::prepared),
-    entry("adic_newton", Needed, (16, 2000), jobs::exact),
-    entry("both_ends", Needed, (6, 2000), jobs::exact),
-    entry("sqrt_recursive", Needed, (6, 400), jobs::square_root),
-    entry("sqrt_newton", Needed, (100, 20_000), jobs::square_root),
-    entry("radix", Parameter, (7, 120), conversions),
-    entry("parallel", Threads, (1000, 200_000), whole_product),
+    entry("karatsuba", Needed, (8, 128), One(Product)),
+    entry("ifma_mul", Optional, (4, 64), One(Product)).from(Level::Avx512Ifma),
+    entry("transform", Needed, (24, 2000), One(Product)),
+    entry("modular", Needed, (8000, 600_000), Mix(whole_product)).from(Level::Neon),
+    entry("folding", Optional, (3, 2000), Mix(short_divisors)),
+    entry("ifma_div", Optional, (5, 100), One(DivRem)).from(Level::Avx512Ifma),
+    entry("recursive", Optional, (16, 400), One(DivRem)),
+    entry("reciprocal", Needed, (24, 2000), One(Reciprocal)),
+    entry("newton", Needed, (40, 4000), One(DivRem)),
+    entry("newton_quotient", Needed, (40, 4000), One(Quotient)),
+    entry("newton_prepared", Needed, (16, 2000), One(Prepared)),
+    entry("adic_newton", Needed, (16, 2000), One(Exact)),
+    entry("both_ends", Needed, (6, 2000), One(Exact)),
+    entry("sqrt_recursive", Needed, (6, 400), One(SquareRoot)),
+    entry("sqrt_newton", Needed, (100, 20_000), One(SquareRoot)),
+    entry("radix", Parameter, (7, 120), Mix(conversions)),
+    entry("parallel", Threads, (1000, 200_000), Mix(whole_product)),
 ];
 
-fn whole_product(settings: Settings, len: usize) -> Job<'static> {
-    jobs::product(settings, len.div_ceil(2))
+fn whole_product(len: usize) -> Vec<Problem> {
+    vec![Problem::new(Product, len.div_ceil(2))]
 }
 
-fn division(settings: Settings, n: usize) -> Job<'static> {
-    jobs::division(settings, n, n)
-}
-
-fn short_divisors(settings: Settings, len: usize) -> Job<'static> {
-    all_of([1, 2, 3, 4].map(|n| jobs::division(settings, len, n)).into())
+fn short_divisors(len: usize) -> Vec<Problem> {
+    (1..=4).map(|n| Problem::lopsided(len, n)).collect()
 }
 
 /// The sizes span an octave, so that no leaf gains by dividing them evenly.
-fn conversions(settings: Settings, _: usize) -> Job<'static> {
+fn conversions(_: usize) -> Vec<Problem> {
     let sizes = geometric(2000, 3500, 4).into_iter();
-    all_of(sizes.map(|n| jobs::decimal_and_back(settings, n)).collect())
-}
-
-fn all_of(mut jobs: Vec<Job>) -> Job {
-    Box::new(move || jobs.iter_mut().for_each(|job| job()))
+    sizes.flat_map(|n| [Problem::new(Print, n), Problem::new(Parse, n)]).collect()
 }
 
 #[test]

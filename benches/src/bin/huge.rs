@@ -1,0 +1,55 @@
+//! One very large division, with its time and its peak memory.
+#![forbid(unsafe_code)]
+
+use anyhow::{Context, Result, ensure};
+use clap::Parser;
+use quorem_benches::memory;
+use quorem_limb::{compare, zeroed};
+use quorem_testkit::{Rng, congruent};
+use std::time::Instant;
+
+/// The bytes for each limb of the divisor: 2 limbs of dividend, 3 of divisor, quotient and
+/// remainder, and 6 times the dividend for scratch.
+const BYTES_PER_LIMB: u64 = 8 * (2 + 3 + 12);
+
+/// Divide 2n random limbs by n, check the answer by residues, and print the time and the memory
+#[derive(Parser)]
+struct Arguments {
+    /// n, the limbs of the divisor
+    #[arg(long, default_value_t = 50_000_000)]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..=quorem::MAX_LIMBS as u64 / 2))]
+    limbs: u64,
+}
+
+fn gibibytes(bytes: u64) -> String {
+    format!("{:.2} GiB", bytes as f64 / f64::from(1 << 30))
+}
+
+fn main() -> Result<()> {
+    let limbs = Arguments::parse().limbs;
+    if let Some(available) = memory::available() {
+        let needed = limbs * BYTES_PER_LIMB;
+        let (wanted, had) = (gibibytes(needed), gibibytes(available));
+        ensure!(needed <= available, "this takes about {wanted}, and {had} is free; lower --limbs");
+    }
+    let (n, mut rng) = (limbs as usize, Rng::new(limbs));
+    let mut random = |len| {
+        let mut number = zeroed(len).context("cannot hold the operands; lower --limbs")?;
+        number.fill_with(|| rng.uniform());
+        anyhow::Ok(number)
+    };
+    let (a, d, mut q, mut r) = (random(2 * n)?, random(n)?, random(n + 1)?, random(n)?);
+
+    let (level, threads) = (quorem::cpu_level(), quorem::threads());
+    println!("dividing {} limbs by {n}; CPU level {level}, threads {threads}", 2 * n);
+    let (before, start) = (memory::resident(), Instant::now());
+    quorem::limbs::div_rem(&mut q, &mut r, &a, &d).context("the division failed")?;
+    println!("time: {:.2} s", start.elapsed().as_secs_f64());
+    if let (Some(before), Some(peak)) = (before, memory::peak()) {
+        let scratch = peak.saturating_sub(before) as f64 / size_of_val(&a[..]) as f64;
+        println!("peak memory: {}; scratch is {scratch:.1} times the dividend", gibibytes(peak));
+    }
+    ensure!(compare(&r, &d).is_lt() && congruent(&a, &q, &d, &r), "the answer is wrong");
+    println!("checked: r < d, and a = q·d + r modulo two primes");
+    Ok(())
+}

@@ -1,0 +1,64 @@
+//! The operations that are built on division and on Newton's iteration, each beside the peers.
+
+use super::Section;
+use crate::bench::{Bench, Contender};
+use crate::curve::View;
+use crate::plot::{Chart, Figure};
+use anyhow::Result;
+use quorem_benches::problem::Operation::{self, CubeRoot, Exact, Parse, Print, SquareRoot};
+use quorem_benches::problem::Problem;
+
+pub const SECTIONS: &[Section] = &[
+    Section {
+        id: "exact",
+        title: "Exact division",
+        text: "2n limbs by n, where the caller knows that nothing remains. ibig, num-bigint and \
+            dashu use their / operator.",
+        measure: |bench| measure(bench, Exact),
+        figures: |view| draw(view, "Exact division", None),
+    },
+    Section {
+        id: "square-root",
+        title: "Square roots",
+        text: "The root of 2n limbs with its remainder, beside the peers that give both.",
+        measure: |bench| measure(bench, SquareRoot),
+        figures: |view| draw(view, "Square root", None),
+    },
+    Section {
+        id: "cube-root",
+        title: "Cube roots",
+        text: "The root of n limbs with its remainder, beside the peers that give both.",
+        measure: |bench| measure(bench, CubeRoot),
+        figures: |view| draw(view, "Cube root", Some(2.5)),
+    },
+    Section {
+        id: "print",
+        title: "Printing in decimal",
+        text: "n limbs to about 19.3 n digits. quorem keeps its smaller powers of ten between calls.",
+        measure: |bench| measure(bench, Print),
+        figures: |view| draw(view, "Printing", None),
+    },
+    Section {
+        id: "parse",
+        title: "Parsing decimal",
+        text: "About 19.3 n digits to n limbs, with the check that they are digits.",
+        measure: |bench| measure(bench, Parse),
+        figures: |view| draw(view, "Parsing", Some(2.5)),
+    },
+];
+
+fn measure(bench: &mut Bench, operation: Operation) -> Result<()> {
+    let mut contenders = vec![Contender::quorem("quorem", bench.settings, operation)];
+    contenders.extend(bench.peers(0.15, move |n| Problem::new(operation, n)));
+    bench.sweep(&bench.sizes(1, 320_000, 4), contenders)
+}
+
+/// The `target` is against GMP.
+fn draw(view: View, what: &str, target: Option<f64>) -> Vec<Figure> {
+    let title = format!("{what}: how many times as fast quorem is");
+    let mut chart = Chart::leads(&title, view.leads("quorem"));
+    if let Some(target) = target.filter(|_| !view.get("GMP").points.is_empty()) {
+        chart = chart.rule(target, 4096, &format!("target for GMP: {target}"));
+    }
+    vec![chart.figure(view.section, "Each line is one library's time over quorem's.")]
+}
