@@ -81,10 +81,9 @@ impl Curve {
     /// The ratio, between the extremes that the quartiles of both allow.
     pub fn over(mut self, unit: &Self) -> Self {
         self.points.retain_mut(|p| {
-            let divide = |u: &Point| {
-                (p.low, p.value, p.high) = (p.low / u.high, p.value / u.value, p.high / u.low);
-            };
-            unit.at(p.shape()).map(divide).is_some()
+            let Some(u) = unit.at(p.shape()) else { return false };
+            (p.low, p.value, p.high) = (p.low / u.high, p.value / u.value, p.high / u.low);
+            true
         });
         self
     }
