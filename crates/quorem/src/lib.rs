@@ -26,7 +26,7 @@
 //! | `num-bigint` | no | the same for `BigUint` and `BigInt` of num-bigint 0.5 |
 //! | `num-bigint-04` | no | the same for num-bigint 0.4 |
 //! | `dashu` | no | the same for `UBig` and `IBig` of dashu 0.6 |
-//! | `malachite` | no | the same for `Natural` and `Integer` of malachite 0.14 (LGPL; needs Rust 1.90) |
+//! | `malachite` | no | the same for `Natural` and `Integer` of malachite 0.14 (LGPL) |
 //! | `rug` | no | the same for `Integer` of rug 1.30 (LGPL; builds GMP) |
 #![no_std]
 #![deny(unsafe_code)]
