@@ -7,12 +7,14 @@
 PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
 PROFILE ?= release
-CARGO_TARGET_DIR ?= ../../target
+# A packaged crate stands alone, with no workspace above it.
+root := $(if $(wildcard Cargo.toml.orig),.,../..)
+CARGO_TARGET_DIR ?= $(root)/target
 export CARGO_TARGET_DIR
 
 built := $(CARGO_TARGET_DIR)/$(PROFILE:dev=debug)
 libraries := $(built)/libquorem_c.so $(built)/libquorem_c.a
-version := $(shell sed -n 's/^version = "\(.*\)"/\1/p' ../../Cargo.toml)
+version := $(shell sed -n 's/^version = "\(.*\)"/\1/p' $(root)/Cargo.toml | head -n 1)
 
 .PHONY: all install uninstall header
 

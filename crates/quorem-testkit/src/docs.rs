@@ -3,3 +3,12 @@
 
 #[doc = include_str!("../../../docs/rust.md")]
 struct Rust;
+
+#[doc = include_str!("../../../docs/rings.md")]
+struct Rings;
+
+#[doc = include_str!("../../quorem-ring/README.md")]
+struct RingReadme;
+
+#[doc = include_str!("../../quorem/README.md")]
+struct Readme;
