@@ -48,6 +48,12 @@ impl Arena {
     #[inline]
     pub(crate) fn take(&self, len: usize) -> Result<Scratch<'_>> {
         let (offset, padded) = (self.top.get(), len.next_multiple_of(LINE));
+        #[cfg(feature = "fuzzing")]
+        if let Some(garbage) = crate::fuzzing::garbage() {
+            let limbs = Loan::Separate(Block::exact(len, garbage)?);
+            self.in_use.set(self.in_use.get() + padded);
+            return Ok(Scratch { arena: self, limbs });
+        }
         let (start, capacity) = self.block.get().map_or_else(|| self.open(padded), Ok)?.raw_parts();
         let limbs = if padded <= capacity - offset {
             self.top.set(offset + padded);

@@ -53,6 +53,18 @@ impl Block {
         Ok(Self { allocation, layout, start: start.cast(), len })
     }
 
+    /// `len` copies of `limb` with no room around them, so that a sanitizer sees any overrun.
+    #[cfg(feature = "fuzzing")]
+    pub(crate) fn exact(len: usize, limb: u64) -> Result<Self> {
+        let layout = Layout::from_size_align(len.saturating_mul(8).max(1), 8 * LINE);
+        let layout = layout.map_err(|_| Error::OutOfMemory)?;
+        // SAFETY: the size is not zero.
+        let allocation = NonNull::new(unsafe { alloc_zeroed(layout) }).ok_or(Error::OutOfMemory)?;
+        let mut block = Self { allocation, layout, start: allocation.cast(), len };
+        block.fill(limb);
+        Ok(block)
+    }
+
     /// The first limb and the length, without forming a reference to the limbs.
     pub(crate) fn raw_parts(&self) -> (NonNull<u64>, usize) {
         (self.start, self.len)

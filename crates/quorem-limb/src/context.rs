@@ -21,6 +21,10 @@ impl Settings {
     /// The settings of this process.
     #[inline(always)]
     pub fn current() -> Self {
+        #[cfg(feature = "fuzzing")]
+        if let Some(settings) = crate::fuzzing::steered() {
+            return settings;
+        }
         Self::tuned(Cpu::current())
     }
 
@@ -40,7 +44,8 @@ impl Settings {
 
     /// Whether these are the settings of this process, but for the threads.
     pub fn are_current(&self) -> bool {
-        self.cpu == Cpu::current() && core::ptr::eq(self.thresholds, Self::current().thresholds)
+        let current = Self::tuned(Cpu::current());
+        self.cpu == current.cpu && core::ptr::eq(self.thresholds, current.thresholds)
     }
 
     /// The threads for a job on `len` limbs. Each gets at least half the size at which two pay.

@@ -26,6 +26,8 @@ mod context;
 mod cpu;
 mod error;
 pub mod fixed;
+#[cfg(feature = "fuzzing")]
+pub mod fuzzing;
 #[cfg(target_arch = "x86_64")]
 pub mod ifma;
 mod karatsuba;
