@@ -2,7 +2,7 @@
 
 use quickcheck::{Gen, QuickCheck};
 use quorem_div::{Algorithm, Divisor, Estimate, div, div_rem, div_rem_with, estimate};
-use quorem_limb::{Context, Settings, compare};
+use quorem_limb::{Context, Cpu, NEVER, Settings, Thresholds, compare};
 use quorem_testkit::{Rng, big, congruent, dirty};
 
 /// Runs every entry point, and returns the quotient and remainder that they all agree on.
@@ -55,6 +55,20 @@ fn structured_operands_match_ibig() {
                 let a = rng.dividend(&d, m);
                 assert!(matches_ibig(&cx, &a, &d), "{a:x?} / {d:x?}, {settings:?}");
             }
+        }
+    }
+}
+
+#[test]
+fn any_one_threshold_may_be_zero_or_never() {
+    let (mut tiny, mut rng) = (Thresholds::TINY, Rng::new(30));
+    for (index, extreme) in (0..tiny.entries().count()).flat_map(|i| [(i, 0), (i, NEVER)]) {
+        let thresholds = Box::leak(Box::new(Thresholds::TINY));
+        *thresholds.entries().nth(index).unwrap().1 = extreme;
+        for (cpu, n) in Cpu::available().flat_map(|cpu| [3, 9, 40].map(|n| (cpu, n))) {
+            let (settings, d) = (Settings { cpu, thresholds, threads: Some(1) }, rng.number(n));
+            let a = rng.dividend(&d, n);
+            assert!(matches_ibig(&Context::new(settings), &a, &d), "{settings:?}");
         }
     }
 }

@@ -117,9 +117,8 @@ fn mul_otherwise(
 ) -> Result {
     let (lens, len) = ([a.len(), b.len()], a.len() + b.len());
     if out.len() != len {
-        if failed.is_none()
-            && a.len().min(b.len()) < cx.thresholds.transform.min(4 * cx.thresholds.karatsuba)
-        {
+        let quadratic = cx.thresholds.transform.min(cx.thresholds.karatsuba.saturating_mul(4));
+        if failed.is_none() && a.len().min(b.len()) < quadratic {
             return quorem_limb::mul_low(cx, out, a, b);
         }
         let mut product = cx.take(len)?;
