@@ -5,7 +5,7 @@ use crate::ifma::Digits;
 use crate::method::{Algorithm, Method};
 use crate::settle::{Estimate, settle};
 use crate::{blocks, normalized, small};
-use quorem_limb::{Context, NEVER, Result, Scratch, is_zero};
+use quorem_limb::{Context, NEVER, Result, is_zero};
 
 /// Whether no division by `d_len` limbs, of any kind, depends on the floating-point modes.
 #[inline(always)]
@@ -80,7 +80,9 @@ fn div_rem_by(
             move |d, cpu| d.div_rem(cx, cpu, q, r, a),
         ),
         #[cfg(target_arch = "x86_64")]
-        Method::Digits(ifma) => Digits::<Scratch>::new(cx, ifma, d)?.div_rem(cx, q, r, a),
+        Method::Digits(ifma) => {
+            Digits::<quorem_limb::Scratch>::new(cx, ifma, d)?.div_rem(cx, q, r, a)
+        }
         Method::Newton => blocks::div_rem(cx, q, r, a, d),
     }
 }
@@ -137,7 +139,9 @@ fn estimate_under(
             move |d, cpu| d.estimate(cx, cpu, q, a),
         ),
         #[cfg(target_arch = "x86_64")]
-        Method::Digits(ifma) => Digits::<Scratch>::new(cx, ifma, d)?.estimate(cx, q, a),
+        Method::Digits(ifma) => {
+            Digits::<quorem_limb::Scratch>::new(cx, ifma, d)?.estimate(cx, q, a)
+        }
         Method::Newton => blocks::estimate(cx, q, a, d),
     }
 }

@@ -36,6 +36,7 @@ mod reciprocal;
 mod recursive;
 mod schoolbook;
 mod settle;
+mod single;
 mod small;
 mod step;
 
@@ -46,4 +47,4 @@ pub use method::{Algorithm, algorithm_for};
 pub use prepared::Divisor;
 pub use reciprocal::{RECIPROCAL_ERROR, newton_step, precisions, reciprocal, step_plan};
 pub use settle::Estimate;
-pub use step::Leading;
+pub use step::{Leading, Single};

@@ -47,7 +47,7 @@ impl Method {
     /// For a quotient of `m` limbs and a divisor of `n`, given the threshold of Newton's method.
     #[inline]
     pub fn choose(settings: &Settings, m: usize, n: usize, newton: usize) -> Self {
-        if Thresholds::reached(newton, m, n) {
+        if Self::newton_pays(settings.thresholds, m, n, newton) {
             return Self::Newton;
         }
         #[cfg(target_arch = "x86_64")]
@@ -58,6 +58,18 @@ impl Method {
             return Self::Digits(ifma);
         }
         if n <= small::MAX_LIMBS { Self::Small } else { Self::Limbs(settings.thresholds.recursive) }
+    }
+
+    /// Preparing the divisor is what lies between the two thresholds, and a quotient that is
+    /// longer than the divisor shares that cost out.
+    #[inline]
+    fn newton_pays(thresholds: &Thresholds, m: usize, n: usize, newton: usize) -> bool {
+        let prepared = thresholds.newton_prepared;
+        if m <= n || newton <= prepared {
+            return Thresholds::reached(newton, m, n);
+        }
+        n > prepared
+            && (n - prepared) as u128 * m as u128 >= (newton - prepared) as u128 * n as u128
     }
 
     /// The method that a caller asked for by name, if any.

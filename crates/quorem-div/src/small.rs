@@ -1,10 +1,10 @@
 //! Long division by at most [`MAX_LIMBS`] limbs: straight-line code for each size, with the
 //! running remainder in registers and no scratch.
 
-use crate::folding;
 use crate::step::Leading;
+use crate::{folding, single};
 use quorem_limb::fixed::{add, array, limb, sub, times};
-use quorem_limb::{Settings, div_wide, funnel_left, funnel_right, join, rarely, split};
+use quorem_limb::{Settings, funnel_left, funnel_right, join, rarely, split};
 
 /// The longest divisor that has code of its own.
 pub const MAX_LIMBS: usize = 8;
@@ -19,12 +19,16 @@ pub fn div_rem(settings: &Settings, q: &mut [u64], r: &mut [u64], a: &[u64], d: 
     macro_rules! by_length {
         ($($n:literal)*) => {
             match (r, d) {
-                ([r], &[d]) if !fold => *r = by_limb(q, a, d),
+                ([r], &[d]) if a.len() <= single::SHORT => *r = single::by_instruction(q, a, d),
+                ([r], &[d]) if a.len() >= settings.thresholds.folding / 2 => {
+                    *r = cpu.run(#[inline(always)] move |_| single::by_stretches(q, a, d));
+                }
+                ([r], &[d]) => *r = cpu.run(#[inline(always)] move |_| single::by_steps(q, a, d)),
                 $((r, d) if d.len() == $n => {
                     let (r, d) = (&mut r.as_chunks_mut::<$n>().0[0], &d.as_chunks::<$n>().0[0]);
                     if fold {
                         cpu.run(#[inline(always)] move |_| folding::div_rem(q, r, a, d));
-                    } else if $n > 1 {
+                    } else {
                         cpu.run(#[inline(always)] move |_| by_steps(q, r, a, d));
                     }
                 })*
@@ -32,19 +36,7 @@ pub fn div_rem(settings: &Settings, q: &mut [u64], r: &mut [u64], a: &[u64], d: 
             }
         };
     }
-    by_length!(1 2 3 4 5 6 7 8);
-}
-
-/// A short dividend is done before a reciprocal would have paid for itself.
-#[inline(always)]
-fn by_limb(q: &mut [u64], a: &[u64], d: u64) -> u64 {
-    let mut r = 0;
-    for (i, &limb) in a.iter().enumerate().rev() {
-        let digit;
-        (digit, r) = div_wide(r, limb, d);
-        store(q, i, digit);
-    }
-    r
+    by_length!(2 3 4 5 6 7 8);
 }
 
 #[inline(always)]
@@ -86,7 +78,7 @@ pub fn store_all<const N: usize>(q: &mut [u64], limbs: [u64; N]) {
     }
 }
 
-/// A divisor of `N` limbs, shifted until its highest bit is set.
+/// A divisor of `N` limbs, two or more, shifted until its highest bit is set.
 pub struct Small<const N: usize> {
     limbs: [u64; N],
     pub shift: u32,
@@ -101,7 +93,7 @@ impl<const N: usize> Small<N> {
             #[inline(always)]
             |i| shifted(d, i, shift),
         );
-        let leading = Leading::new(limbs[N - 1], if N > 1 { limbs[N - 2] } else { 0 });
+        let leading = Leading::new(limbs[N - 1], limbs[N - 2]);
         Self { limbs, shift, leading }
     }
 
@@ -122,11 +114,6 @@ impl<const N: usize> Small<N> {
     /// Divides `rest`·B + `next`, where `rest` is less than the divisor and stays so.
     #[inline(always)]
     pub fn step(&self, rest: &mut [u64; N], next: u64) -> u64 {
-        if N == 1 {
-            let (q, top) = self.leading.divide(join(rest[0], next), 0);
-            rest[0] = split(top).0;
-            return q;
-        }
         let top = join(rest[N - 1], rest[N - 2]);
         let mut low: [u64; N] = array(
             #[inline(always)]
@@ -159,7 +146,8 @@ impl<const N: usize> Small<N> {
     }
 }
 
+/// Limb `index` of `a << shift`.
 #[inline(always)]
-fn shifted(a: &[u64], index: usize, shift: u32) -> u64 {
+pub fn shifted(a: &[u64], index: usize, shift: u32) -> u64 {
     funnel_left(limb(a, index), limb(a, index.wrapping_sub(1)), shift)
 }

@@ -1,9 +1,45 @@
-//! One limb of a quotient, from the top three limbs of the dividend and the top two of the divisor.
+//! One limb of a quotient: two limbs by one, or three by two.
 //!
 //! The method is Möller and Granlund's: two products with a reciprocal in place of a division.
 
 use core::hint::select_unpredictable;
 use quorem_limb::{div_wide, join, mul_wide, opaque, rarely, split};
+
+/// A divisor of one limb whose highest bit is set.
+#[derive(Clone, Copy)]
+pub struct Single {
+    limb: u64,
+    /// floor((B² - 1) / `limb`) - B
+    reciprocal: u64,
+}
+
+impl Single {
+    /// For a divisor that is known at compile time.
+    pub const fn constant(limb: u64) -> Self {
+        Self { limb, reciprocal: (u128::MAX / limb as u128) as u64 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn new(limb: u64) -> Self {
+        Self { limb, reciprocal: div_wide(!limb, u64::MAX, limb).0 }
+    }
+
+    /// The quotient and remainder of `high`·B + `low`, where `high` is less than the divisor.
+    #[inline(always)]
+    pub fn divide(self, high: u64, low: u64) -> (u64, u64) {
+        let (q, fraction) =
+            split(mul_wide(self.reciprocal, high).wrapping_add(join(high + 1, low)));
+        let r = low.wrapping_sub(q.wrapping_mul(self.limb));
+        let negative = r > fraction;
+        let q = q.wrapping_sub(negative.into());
+        let r = select_unpredictable(negative, r.wrapping_add(self.limb), r);
+        if r >= self.limb {
+            rarely();
+            return (q + 1, opaque(r - self.limb));
+        }
+        (q, r)
+    }
+}
 
 /// The top two limbs of a divisor whose highest bit is set.
 #[derive(Clone, Copy)]
@@ -75,6 +111,8 @@ mod tests {
             let (q, rest) = leading.divide(top, next);
             assert!(rest < leading.limbs);
             assert_eq!(d * q + rest, power(1) * top + next);
+            let top = if rng.below(2) == 0 { low % high } else { high - 1 - low % high };
+            assert_eq!(Single::new(high).divide(top, next), div_wide(top, next, high));
         }
     }
 }

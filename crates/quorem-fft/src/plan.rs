@@ -159,8 +159,9 @@ impl Plan {
     }
 
     fn new(settings: &Settings, lens: [usize; 2], least: usize) -> Self {
-        // With one operand kept, a product takes two transforms in place of three.
-        let pays = Thresholds::reached(settings.thresholds.transform / 3 * 2, lens[0], lens[1]);
+        // With one operand kept, a product takes two transforms in place of three, and that
+        // halves the size at which it overtakes Karatsuba's.
+        let pays = Thresholds::reached(settings.thresholds.transform / 2, lens[0], lens[1]);
         let engine = Self::engine(settings, least).filter(|_| pays);
         Self::of(
             engine.and_then(|engine| Shape::cheapest(engine, settings.cpu, least, lens, u32::MAX)),

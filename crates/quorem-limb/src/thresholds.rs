@@ -36,7 +36,8 @@ thresholds! {
     modular = 150,
     /// Threads, by the length of the product.
     parallel = 400,
-    /// Division by a few limbs with the dividend folded, by the length of the quotient.
+    /// Division by a few limbs with the dividend folded, by the length of the quotient. One
+    /// limb takes half as much.
     folding = 4,
     /// Long division in radix 2^52.
     ifma_div = 4,

@@ -33,7 +33,7 @@ pub(crate) static AVX2: Thresholds = Thresholds {
     recursive: 51,
     newton: 207,
     newton_quotient: 288,
-    newton_prepared: 90,
+    newton_prepared: 68,
     reciprocal: 136,
     both_ends: 48,
     adic_newton: 253,

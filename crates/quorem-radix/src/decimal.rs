@@ -1,7 +1,6 @@
 //! Chunks of 19 decimal digits, with eight digits at a time in the bytes of one limb.
 
-use core::hint::select_unpredictable;
-use quorem_limb::{join, mul_wide, rarely, split};
+use quorem_div::Single;
 
 pub const CHUNK_LEN: usize = 19;
 pub const CHUNK: u64 = POWERS[CHUNK_LEN];
@@ -23,20 +22,10 @@ pub fn digits_in(chunk: u64) -> usize {
     fewest + usize::from(chunk | 1 >= POWERS[fewest])
 }
 
-/// Divides `high`·B + `low` by 10^19, whose highest bit is set, through its reciprocal.
+/// Divides `high`·B + `low` by 10^19, whose highest bit is set.
 #[inline(always)]
 pub fn divide(high: u64, low: u64) -> (u64, u64) {
-    const RECIPROCAL: u64 = (u128::MAX / CHUNK as u128) as u64;
-    let (q, fraction) = split(mul_wide(RECIPROCAL, high).wrapping_add(join(high + 1, low)));
-    let r = low.wrapping_sub(q.wrapping_mul(CHUNK));
-    let negative = r > fraction;
-    let (q, r) =
-        (q.wrapping_sub(negative.into()), select_unpredictable(negative, r.wrapping_add(CHUNK), r));
-    if r >= CHUNK {
-        rarely();
-        return (q + 1, r - CHUNK);
-    }
-    (q, r)
+    const { Single::constant(CHUNK) }.divide(high, low)
 }
 
 /// The digits of `value` < 10^8: halves, then quarters, then eighths, each by a rounded-up reciprocal.
