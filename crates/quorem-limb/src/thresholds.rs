@@ -61,6 +61,8 @@ thresholds! {
     sqrt_newton = 12,
     /// The leaves of the tree that converts to digits and back.
     radix = 3,
+    /// Printing by a tree of fractions, in place of one of remainders.
+    scaled = 24,
 }
 
 impl Thresholds {

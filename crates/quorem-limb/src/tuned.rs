@@ -20,6 +20,7 @@ pub(crate) static PORTABLE: Thresholds = Thresholds {
     sqrt_recursive: 60,
     sqrt_newton: 800,
     radix: 32,
+    scaled: 1500,
 };
 
 pub(crate) static AVX2: Thresholds = Thresholds {
@@ -40,6 +41,7 @@ pub(crate) static AVX2: Thresholds = Thresholds {
     sqrt_recursive: 49,
     sqrt_newton: 454,
     radix: 65,
+    scaled: 1500,
 };
 
 pub(crate) static AVX512F: Thresholds = Thresholds {
@@ -60,6 +62,7 @@ pub(crate) static AVX512F: Thresholds = Thresholds {
     sqrt_recursive: 60,
     sqrt_newton: 800,
     radix: 32,
+    scaled: 1500,
 };
 
 pub(crate) static AVX512: Thresholds = Thresholds {
@@ -80,4 +83,5 @@ pub(crate) static AVX512: Thresholds = Thresholds {
     sqrt_recursive: 66,
     sqrt_newton: 2495,
     radix: 53,
+    scaled: 1500,
 };

@@ -83,6 +83,17 @@ impl<'a> Rung<'a> {
         Some(Self { level: self.level.checked_sub(1)?, ..self })
     }
 
+    /// The rung, near this one, that is best for making fractions of a number of `digits` digits,
+    /// given the `last` that was used.
+    ///
+    /// One piece is cheapest, even with a third of it empty. But a divisor that has yet to be
+    /// prepared costs more than two or three pieces of half the size.
+    pub fn to_print(self, digits: usize, last: Option<Self>) -> Self {
+        let within = |digits| self.ladder.rung_within(digits).map_or(0, |rung| rung.level);
+        let ready = last.map_or(0, |rung| rung.level).max(KEPT - 1);
+        Self { level: within(digits + digits / 2).min(ready.max(within(digits / 2))), ..self }
+    }
+
     fn slots(self) -> Result<&'a Slots> {
         match self.ladder.kept.get(self.level) {
             Some(slots) => Ok(slots),

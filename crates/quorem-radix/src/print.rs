@@ -8,7 +8,9 @@
 use crate::ladder::{Ladder, Rung, WORK};
 use crate::{Base, binary, decimal, table};
 use core::mem::swap;
-use quorem_limb::{Context, Result, Room, add_limb, bit_len, copy_padded, mul_row, sub_limb, trim};
+use quorem_limb::{
+    Context, Result, Room, Settings, add_limb, bit_len, copy_padded, mul_row, sub_limb, trim,
+};
 
 /// Fewer limbs than this are printed in decimal with no scratch and no floating point.
 pub const SHORT: usize = 8;
@@ -28,14 +30,19 @@ pub fn print(cx: &Context, text: &mut [u8], a: &[u64], base: &'static Base) -> R
             #[inline(always)]
             move |_| table::print::<SHORT>(text, a),
         ),
-        (10, len) if len <= table::MAX_LIMBS.min(cx.thresholds.radix.saturating_mul(4)) => {
-            cx.cpu.run(
-                #[inline(always)]
-                move |_| table::print::<{ table::MAX_LIMBS + 1 }>(text, a),
-            )
-        }
+        (10, _) if is_short(cx, a, base) => cx.cpu.run(
+            #[inline(always)]
+            move |_| table::print::<{ table::MAX_LIMBS + 1 }>(text, a),
+        ),
         _ => print_long(cx, text, a, base)?,
     })
+}
+
+/// Whether `a` is quicker to print in quadratic time.
+#[inline(always)]
+fn is_short(settings: &Settings, a: &[u64], base: &Base) -> bool {
+    let leaf = settings.thresholds.radix;
+    a.len() <= if base.radix == 10 { table::MAX_LIMBS.min(leaf.saturating_mul(4)) } else { leaf }
 }
 
 #[inline(never)]
@@ -43,7 +50,7 @@ fn print_long(cx: &Context, text: &mut [u8], a: &[u64], base: &'static Base) -> 
     let text = &mut text[..base.digits_for(a)];
     if base.radix.is_power_of_two() {
         binary::print(text, a, base.radix.ilog2());
-    } else if let Some(ladder) = Ladder::new(cx, base, text.len() / 2) {
+    } else if let Some(ladder) = Ladder::new(cx, base, text.len()) {
         integer(cx, text, a, &ladder, None)?;
     } else {
         by_division(cx, text, a, base)?;
@@ -55,7 +62,7 @@ fn print_long(cx: &Context, text: &mut [u8], a: &[u64], base: &'static Base) -> 
     Ok(text.len())
 }
 
-/// Fills `text` with the digits of `a`. The divisor of the rung `last` serves while it fits.
+/// Fills `text` with the digits of `a`. The rung `last` has cut off those below them.
 fn integer(
     cx: &Context,
     text: &mut [u8],
@@ -63,17 +70,23 @@ fn integer(
     ladder: &Ladder,
     last: Option<Rung>,
 ) -> Result {
-    let fitting = last.filter(|rung| rung.digits() <= text.len());
-    let Some(rung) = fitting.or_else(|| ladder.rung_within(text.len() / 2)) else {
+    let balanced = ladder.rung_within(text.len() - text.len() / 3);
+    let Some(balanced) = balanced.filter(|_| !is_short(cx, a, ladder.base)) else {
         return by_division(cx, text, a, ladder.base);
     };
+    if a.len() < cx.thresholds.scaled {
+        return by_halves(cx, text, a, balanced);
+    }
+    let rung = balanced.to_print(text.len(), last);
     let (divisor, zeros) = (rung.divisor(cx)?, rung.zeros());
     let n = divisor.limbs().len();
     rung.prepare_below(cx)?;
 
     // The piece is left where it makes the numerator of its fraction: (v + ½)·B^(len - zeros).
     let (len, point) = (rung.fraction_len(), rung.fraction_len() - zeros);
-    let mut q = cx.take((a.len() + 1).saturating_sub(zeros + n))?;
+    let (high, low) = text.split_at_mut(text.len().saturating_sub(rung.digits()));
+    let q_len = if high.is_empty() { 0 } else { (a.len() + 1).saturating_sub(zeros + n) };
+    let mut q = cx.take(q_len)?;
     let mut numerator = cx.take(len + n)?;
     let (half, piece) = numerator.split_at_mut(point);
     half.fill(0);
@@ -84,7 +97,6 @@ fn integer(
         piece[..zeros].copy_from_slice(&a[..zeros]);
         divisor.div_rem(cx, &mut q, &mut piece[zeros..], &a[zeros..])?;
     }
-    let (high, low) = text.split_at_mut(text.len() - rung.digits());
     let mut y = cx.take(len + 1)?;
     divisor.estimate(cx, &mut y, &numerator)?;
     fraction(cx, low, &mut y[..len], rung)?;
@@ -92,10 +104,30 @@ fn integer(
     integer(cx, high, trim(&q), ladder, Some(rung))
 }
 
-/// Fills `text` with the digits of the fraction `y`, which is used up.
+/// The plain remainder tree, for lengths at which a division costs no more than a product.
+fn by_halves(cx: &Context, text: &mut [u8], a: &[u64], rung: Rung) -> Result {
+    let (divisor, zeros) = (rung.divisor(cx)?, rung.zeros());
+    let len = zeros + divisor.limbs().len();
+    let (high, low) = text.split_at_mut(text.len() - rung.digits());
+    let mut scratch = cx.take(a.len().max(len) + 1)?;
+    let (r, q) = scratch.split_at_mut(len);
+    if a.len() < len {
+        high.fill(b'0');
+        return integer(cx, low, a, rung.ladder, None);
+    }
+    r[..zeros].copy_from_slice(&a[..zeros]);
+    divisor.div_rem(cx, q, &mut r[zeros..], &a[zeros..])?;
+    integer(cx, high, trim(q), rung.ladder, None)?;
+    integer(cx, low, trim(r), rung.ladder, None)
+}
+
+/// Fills `text` with the last of the digits that the fraction `y` holds, and uses `y` up.
 fn fraction(cx: &Context, text: &mut [u8], y: &mut [u64], rung: Rung) -> Result {
+    if text.is_empty() {
+        return Ok(());
+    }
     let Some(half) = rung.below() else {
-        return by_multiplication(cx, text, y, rung.ladder.base);
+        return by_multiplication(cx, rung.digits() - text.len(), text, y, rung.ladder.base);
     };
     let (len, half_len) = (y.len(), half.fraction_len());
     let mut product = cx.take(len - half.zeros())?;
@@ -108,20 +140,34 @@ fn fraction(cx: &Context, text: &mut [u8], y: &mut [u64], rung: Rung) -> Result 
     let wrapped = nudge(&mut y_high[(bit / 64) as usize..], 1 << (bit % 64));
     assert!(!wrapped, "a fraction stays clear of 0 and 1");
 
-    let (high, low) = text.split_at_mut(half.digits());
+    let (high, low) = text.split_at_mut(text.len().saturating_sub(half.digits()));
     cx.join(WORK * len, |cx| fraction(cx, high, y_high, half), |cx| fraction(cx, low, y_low, half))
 }
 
-/// Each product with a chunk's power brings that chunk before the point.
-fn by_multiplication(cx: &Context, text: &mut [u8], y: &mut [u64], base: &Base) -> Result {
-    let (len, chunks) = (y.len(), text.len().div_ceil(base.chunk_len));
-    let mut spare = cx.take(len)?;
+/// Each product with a chunk's power brings that chunk before the point. The first `skipped`
+/// digits are not written.
+fn by_multiplication(
+    cx: &Context,
+    skipped: usize,
+    text: &mut [u8],
+    y: &mut [u64],
+    base: &Base,
+) -> Result {
+    let mut left = skipped.div_ceil(base.chunk_len) + text.len().div_ceil(base.chunk_len);
+    let mut spare = cx.take(y.len())?;
     let (mut y, mut next) = (y, &mut spare[..]);
-    for (done, chunk) in text.chunks_mut(base.chunk_len).enumerate() {
-        let start = len.saturating_sub(chunks - done + 1);
-        let value = mul_row(cx.cpu, &mut next[start..], &y[start..], base.power(chunk.len()), 0);
-        base.write_chunk(chunk, value);
+    let mut take = |digits: usize| {
+        let start = y.len().saturating_sub(left + 1);
+        let value = mul_row(cx.cpu, &mut next[start..], &y[start..], base.power(digits), 0);
         swap(&mut y, &mut next);
+        left -= 1;
+        value
+    };
+    for done in (0..skipped).step_by(base.chunk_len) {
+        take(base.chunk_len.min(skipped - done));
+    }
+    for chunk in text.chunks_mut(base.chunk_len) {
+        base.write_chunk(chunk, take(chunk.len()));
     }
     Ok(())
 }

@@ -74,6 +74,7 @@ pub const TABLE: &[Entry] = &[
     entry("sqrt_recursive", Needed, (6, 400), One(SquareRoot)),
     entry("sqrt_newton", Needed, (100, 20_000), One(SquareRoot)),
     entry("radix", Parameter, (7, 120), Mix(conversions)),
+    entry("scaled", Needed, (80, 8000), One(Print)),
     entry("parallel", Threads, (1000, 200_000), Mix(whole_product)),
 ];
 
