@@ -1,7 +1,7 @@
 //! Each division algorithm beside schoolbook long division and ibig, and the operations around it.
 
 use criterion::measurement::WallTime;
-use criterion::{BenchmarkGroup, BenchmarkId, Criterion, criterion_group, criterion_main};
+use criterion::{BenchmarkGroup, BenchmarkId, Criterion};
 use quorem::Algorithm;
 use quorem_benches::jobs;
 use quorem_benches::peers::Peer;
@@ -61,12 +61,12 @@ fn operations(criterion: &mut Criterion) {
     }
 }
 
-criterion_group! {
-    name = benches;
-    config = Criterion::default()
+fn main() {
+    let mut criterion = Criterion::default()
         .sample_size(10)
         .warm_up_time(Duration::from_millis(200))
-        .measurement_time(Duration::from_secs(1));
-    targets = operations
+        .measurement_time(Duration::from_secs(1))
+        .configure_from_args();
+    operations(&mut criterion);
+    criterion.final_summary();
 }
-criterion_main!(benches);

@@ -16,6 +16,11 @@ pub fn resident() -> Option<u64> {
     bytes("/proc/self/status", "VmRSS")
 }
 
+/// The bytes of heap and stack that are in memory now, exact to a page.
+pub fn anonymous() -> Option<u64> {
+    bytes("/proc/self/smaps_rollup", "Anonymous")
+}
+
 /// The most bytes that have been in memory at once.
 pub fn peak() -> Option<u64> {
     bytes("/proc/self/status", "VmHWM")

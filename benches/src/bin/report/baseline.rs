@@ -2,7 +2,7 @@
 
 use crate::curve::{Curve, PEERS};
 use crate::document::{Block, Cell, Table, Tone};
-use crate::results::{Point, Results};
+use crate::results::{Point, Results, Unit};
 use crate::words::{date, percent, short, span};
 use quorem_benches::timing::Samples;
 
@@ -10,6 +10,8 @@ use quorem_benches::timing::Samples;
 const LEAST_MARGIN: f64 = 1.1;
 /// The margin where the runs share no peer that could show the noise.
 const BLIND_MARGIN: f64 = 1.25;
+/// Less memory than this moves with where the stack and the heap happen to start.
+const LEAST_BYTES: f64 = 1e5;
 
 pub struct Comparison {
     /// The earlier run, and how it was compared.
@@ -35,12 +37,17 @@ impl Comparison {
     pub fn new(old: &Results, new: &Results) -> Self {
         let ratios = new.series.iter().map(|series| {
             let of = |results: &Results| results.view(&series.section).get(&series.name);
-            (&series.section, of(new).over(&of(old)))
+            let mut later = of(new);
+            later.points.retain(|point| series.unit != Unit::Bytes || point.low >= LEAST_BYTES);
+            (&series.section, later.over(&of(old)))
         });
         let (peers, own): (Vec<_>, Vec<_>) = ratios.partition(|(_, c)| PEERS.contains(&&*c.name));
 
-        // The peers' code is the same in both runs, so what they moved by is noise.
-        let moves = peers.iter().flat_map(|(_, curve)| &curve.points);
+        // Where a peer's code is the same in both runs, what it moved by is noise.
+        let is_same =
+            |name| new.software.iter().any(|it| it.name == name && old.software.contains(it));
+        let same = peers.iter().filter(|(_, curve)| is_same(curve.name.as_str()));
+        let moves = same.flat_map(|(_, curve)| &curve.points);
         let moves: Vec<_> = moves.map(|point| point.value.max(1.0 / point.value)).collect();
         let margin = match moves.len() {
             0 => BLIND_MARGIN,

@@ -1,6 +1,6 @@
 //! Arithmetic on series. It only ever combines sizes that were measured.
 
-use crate::results::{Point, Results};
+use crate::results::{Point, Results, Series};
 use std::collections::BTreeMap;
 use std::ops::RangeBounds;
 
@@ -27,10 +27,14 @@ impl Results {
     }
 }
 
-impl View<'_> {
+impl<'a> View<'a> {
+    pub fn series(self) -> impl Iterator<Item = &'a Series> {
+        self.results.series.iter().filter(move |series| series.section == self.section)
+    }
+
     pub fn all(self) -> Vec<Curve> {
-        let own = self.results.series.iter().filter(|series| series.section == self.section);
-        own.map(|series| Curve { name: series.name.clone(), points: series.points.clone() })
+        self.series()
+            .map(|series| Curve { name: series.name.clone(), points: series.points.clone() })
             .collect()
     }
 

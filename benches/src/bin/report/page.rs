@@ -4,7 +4,7 @@ use crate::baseline::Comparison;
 use crate::curve::{Curve, View};
 use crate::document::{self, Block, Cell, Table};
 use crate::plot::Figure;
-use crate::results::{Results, Unit};
+use crate::results::{Results, Series};
 use crate::sections::{self, Section};
 use crate::words::{date, percent, quantity, shape, spread};
 use crate::{standing, targets};
@@ -93,17 +93,17 @@ fn opening(
 /// Every point of a section, each with its spread.
 fn measurements(view: View) -> Table {
     let curves = view.all();
-    let mut series = view.results.series.iter();
-    let unit =
-        series.find(|series| series.section == view.section).map_or(Unit::Seconds, |s| s.unit);
     let rows = Curve::lowest("", &curves).points.into_iter().map(|row| {
-        let cells = curves.iter().map(|curve| match curve.at(row.shape()) {
-            Some(point) if point.rounds > 1 => {
-                format!("{} ±{}", quantity(point.value, unit), percent(spread(point)))
-            }
-            Some(point) => quantity(point.value, unit),
-            None => "–".into(),
-        });
+        let cells =
+            curves.iter().zip(view.series()).map(|(curve, &Series { unit, .. })| {
+                match curve.at(row.shape()) {
+                    Some(point) if point.rounds > 1 => {
+                        format!("{} ±{}", quantity(point.value, unit), percent(spread(point)))
+                    }
+                    Some(point) => quantity(point.value, unit),
+                    None => "–".into(),
+                }
+            });
         [shape(&row)].into_iter().chain(cells).map(Cell::from).collect()
     });
     Table::new(["n"].into_iter().chain(curves.iter().map(|curve| &*curve.name)), rows.collect())

@@ -19,6 +19,8 @@ pub struct Probe {
     pub later: f64,
     /// How far the first call raised the peak of resident memory, in bytes.
     pub scratch: Option<u64>,
+    /// The bytes that the first call left in memory.
+    pub kept: Option<u64>,
 }
 
 /// Divides at `n` limbs in a new process: once, and then `later` times more.
@@ -40,12 +42,13 @@ pub fn answer(request: &str) -> Result<()> {
     let (n, later): (usize, usize) = serde_json::from_str(request)
         .with_context(|| format!("{REQUEST} is internal; unset it"))?;
     let mut job = jobs::slices(Problem::new(Operation::DivRem, n));
-    let before = memory::resident();
+    let (resident, anonymous) = (memory::resident(), memory::anonymous());
     let first = seconds(1, &mut job);
-    let scratch = memory::peak().zip(before).map(|(peak, before)| peak.saturating_sub(before));
+    let rise = |after: Option<u64>, before: Option<u64>| Some(after?.saturating_sub(before?));
+    let (scratch, kept) = (rise(memory::peak(), resident), rise(memory::anonymous(), anonymous));
     ensure!(job.is_right(), "the first answer is wrong");
     let later = Samples::new((0..later.max(1)).map(|_| seconds(1, &mut job)).collect()).median();
     ensure!(job.is_right(), "a later answer is wrong");
-    println!("{}", serde_json::to_string(&Probe { first, later, scratch })?);
+    println!("{}", serde_json::to_string(&Probe { first, later, scratch, kept })?);
     Ok(())
 }

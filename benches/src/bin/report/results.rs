@@ -38,7 +38,7 @@ pub struct Machine {
     pub level: String,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Software {
     pub name: String,
     pub version: String,

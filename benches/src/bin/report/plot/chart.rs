@@ -27,7 +27,7 @@ const STYLES: [(&str, &str); 7] = [
 /// What the values are.
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
-    Times,
+    Amounts(Unit),
     /// A peer's time over quorem's.
     Leads,
     Ratios {
@@ -58,7 +58,11 @@ impl Chart {
     }
 
     pub fn times(title: &str, curves: Vec<Curve>) -> Self {
-        Self::new(title, "time of a call", Kind::Times, curves)
+        Self::new(title, "time of a call", Kind::Amounts(Unit::Seconds), curves)
+    }
+
+    pub fn bytes(title: &str, curves: Vec<Curve>) -> Self {
+        Self::new(title, "memory", Kind::Amounts(Unit::Bytes), curves)
     }
 
     pub fn leads(title: &str, curves: Vec<Curve>) -> Self {
@@ -157,10 +161,13 @@ impl Chart {
             canvas.text((x.at(tick), bottom + 17.0), Middle, GREY, &size_label(tick));
         }
         for &tick in &y.ticks {
-            let label = match (self.kind, scaled(tick, Unit::Seconds)) {
-                (Kind::Times, (number, unit)) => format!("{} {unit}", plain(number)),
-                (Kind::Leads, _) => plain(tick) + "×",
-                _ => plain(tick),
+            let label = match self.kind {
+                Kind::Amounts(unit) => {
+                    let (number, unit) = scaled(tick, unit);
+                    format!("{} {unit}", plain(number))
+                }
+                Kind::Leads => plain(tick) + "×",
+                Kind::Ratios { .. } => plain(tick),
             };
             canvas.path([(LEFT, y.at(tick)), (RIGHT, y.at(tick))], GRID);
             canvas.text((LEFT - 5.0, y.at(tick) + 4.5), End, GREY, &label);

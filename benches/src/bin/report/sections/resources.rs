@@ -122,23 +122,38 @@ fn draw_memory(view: View) -> Vec<Figure> {
 }
 
 fn measure_first_call(bench: &mut Bench) -> Result<()> {
-    for n in bench.sizes(100, 320_000, 4) {
+    /// A single call of fewer limbs is too short for the clock.
+    const TIMED_FROM: usize = 100;
+    const PAGE: u64 = 4096;
+    for n in bench.sizes(1, 320_000, 4) {
         bench.progress(n);
         let rounds = if bench.results.quick || n > 100_000 { 5 } else { 11 };
         let probes = (0..rounds).map(|_| probe::ask(n, 3)).collect::<Result<Vec<_>>>()?;
-        let point = |time: fn(&Probe) -> f64| {
-            Point::new(n, &Samples::new(probes.iter().map(time).collect()))
+        let point = |figure: fn(&Probe) -> f64| {
+            Point::new(n, &Samples::new(probes.iter().map(figure).collect()))
         };
-        bench.record("first call", Unit::Seconds, point(|probe| probe.first));
-        bench.record("later call", Unit::Seconds, point(|probe| probe.later));
+        if n >= TIMED_FROM {
+            bench.record("first call", Unit::Seconds, point(|probe| probe.first));
+            bench.record("later call", Unit::Seconds, point(|probe| probe.later));
+        }
+        if probes.iter().all(|probe| probe.kept.is_some()) {
+            let kept = point(|probe| probe.kept.unwrap_or(0).max(PAGE) as f64);
+            bench.record("memory kept", Unit::Bytes, kept);
+        }
     }
     Ok(())
 }
 
 fn draw_first_call(view: View) -> Vec<Figure> {
+    let (time, kept) = (view.ratio("first call", "later call"), view.get("memory kept"));
     vec![
-        Chart::ratios("The first call", "time over a later call's", view.all_over("later call"))
+        Chart::ratios("The first call", "time over a later call's", vec![time])
+            .logarithmic()
             .rule(2.0, 10_000, "target: 2")
             .figure("first-call", "At small sizes, a few page faults outlast the division itself."),
+        Chart::bytes("What the first call leaves in memory", vec![kept]).figure(
+            "first-call-memory",
+            "Tables, and scratch for the next call. One page, 4 kB, is the least that is shown.",
+        ),
     ]
 }
