@@ -73,32 +73,36 @@ pub fn race(jobs: &mut [Job], effort: Effort) -> Vec<Samples> {
     /// A batch is this share of a job's time, which leaves the clock's own cost far behind.
     const BATCHES: u32 = 16;
     let least = (effort.time / BATCHES).as_secs_f64();
-    let batches: Vec<u64> = jobs.iter_mut().map(|job| batch_for(job, least)).collect();
+    let mut batches = vec![1; jobs.len()];
+    for (job, calls) in jobs.iter_mut().zip(&mut batches) {
+        // The first call fills tables, so its time says little about the batch.
+        if seconds(1, job) < least * f64::from(BATCHES) {
+            batch(calls, job, least);
+        }
+    }
     let mut times = vec![Vec::new(); jobs.len()];
     let (start, budget) = (Instant::now(), effort.time * jobs.len() as u32);
     for round in 0.. {
         if round >= effort.rounds.max(1) && start.elapsed() >= budget {
             break;
         }
-        for ((job, &calls), times) in jobs.iter_mut().zip(&batches).zip(&mut times) {
-            times.push(seconds(calls, job) / calls as f64);
+        for ((job, calls), times) in jobs.iter_mut().zip(&mut batches).zip(&mut times) {
+            // A batch that an interruption made look long enough grows here.
+            times.push(batch(calls, job, least / 2.0));
         }
     }
     times.into_iter().map(Samples::new).collect()
 }
 
-/// The calls that take `least` seconds or more.
-fn batch_for(job: &mut Job, least: f64) -> u64 {
-    /// A call this long is not much changed by filling tables and caches.
-    const LONG: f64 = 0.05;
-    if seconds(1, job) > LONG {
-        return 1;
+/// The seconds of one call, in a batch of `calls`, which is doubled until it takes `least` seconds.
+fn batch(calls: &mut u64, job: &mut Job, least: f64) -> f64 {
+    loop {
+        let time = seconds(*calls, job);
+        if time >= least {
+            return time / *calls as f64;
+        }
+        *calls *= 2;
     }
-    let mut calls = 1;
-    while seconds(calls, job) < least {
-        calls *= 2;
-    }
-    calls
 }
 
 /// Sizes from `from` to `to`, in `steps` equal ratios.

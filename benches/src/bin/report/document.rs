@@ -9,6 +9,7 @@ pub enum Block {
         text: &'static str,
     },
     Text(String),
+    Warning(String),
     /// Links to headings, each an id and a text.
     Contents(Vec<(&'static str, &'static str)>),
     /// An empty table is left out.
@@ -103,6 +104,7 @@ impl Block {
         match self {
             Self::Heading { id, text } => format!("<h2 id=\"{id}\">{text}</h2>\n"),
             Self::Text(text) => format!("<p>{}</p>\n", escaped(text)),
+            Self::Warning(text) => format!("<p class=\"bad\">{}</p>\n", escaped(text)),
             Self::Contents(links) => {
                 let links = joined(links, |(id, text)| format!("<a href=\"#{id}\">{text}</a>\n"));
                 format!("<nav>\n{links}</nav>\n")
@@ -135,6 +137,7 @@ impl Block {
         match self {
             Self::Heading { text, .. } => format!("## {text}\n\n"),
             Self::Text(text) => format!("{}\n\n", escaped(text)),
+            Self::Warning(text) => format!("**{}**\n\n", escaped(text)),
             Self::Table(table) if !table.is_empty() => table.markdown(),
             Self::Contents(_) | Self::Table(_) | Self::Folded(_) => String::new(),
             Self::Figures(all) => joined(all, |it| format!("![{}]({})\n\n", it.caption, it.path())),

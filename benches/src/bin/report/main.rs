@@ -87,6 +87,7 @@ fn main() -> Result<()> {
         files::replace(&out.join(name), &text)?;
     }
     comparison.iter().flat_map(Comparison::lines).for_each(|line| println!("{line}"));
+    page::warning(&results).iter().for_each(|warning| eprintln!("warning: {warning}"));
     println!("wrote {}", out.join("index.html").display());
     Ok(())
 }

@@ -22,12 +22,12 @@ pub fn files(results: &Results, comparison: Option<&Comparison>) -> Vec<(String,
     let mut files: Vec<_> = plots.collect();
 
     let mut summary = opening(results, &measured, comparison);
-    summary.push(Block::Figures(figures.iter().flatten().take(1).cloned().collect()));
+    summary.insert(1, Block::Figures(figures.iter().flatten().take(1).cloned().collect()));
     summary.push(closing(results));
     files.push(("summary.md".into(), document::markdown(TITLE, &summary)));
 
     let mut page = opening(results, &measured, comparison);
-    page.extend(measured.iter().zip(figures).map(|(section, figures)| Block::Card {
+    let mut cards = measured.iter().zip(figures).map(|(section, figures)| Block::Card {
         is_wide: figures.len() > 1,
         blocks: vec![
             Block::heading(section.id, section.title),
@@ -35,7 +35,10 @@ pub fn files(results: &Results, comparison: Option<&Comparison>) -> Vec<(String,
             Block::Figures(figures),
             Block::Folded(measurements(results.view(section.id))),
         ],
-    }));
+    });
+    // The first plots come before the tables that sum up all the others.
+    page.splice(1..1, cards.next());
+    page.extend(cards);
     page.push(closing(results));
     files.push(("index.html".into(), document::html(TITLE, &page)));
     files
@@ -50,10 +53,10 @@ fn opening(
     measured: &[&Section],
     comparison: Option<&Comparison>,
 ) -> Vec<Block> {
-    let mut links = vec![("targets", "Targets")];
-    links.extend(measured.iter().map(|section| (section.id, section.title)));
+    let mut links: Vec<_> = measured.iter().map(|section| (section.id, section.title)).collect();
+    links.insert(links.len().min(1), ("targets", "Targets"));
     links.push(("method", "Machine and method"));
-    let mut blocks = vec![wide(vec![
+    let mut introduction = vec![
         Block::Text(format!(
             "quorem divides huge integers. This is a {} run on {}, made on {}. Sizes are in limbs: \
              a limb is 64 bits, or about 19 decimal digits. Unless a section says otherwise, a \
@@ -63,7 +66,9 @@ fn opening(
             date(results.started),
         )),
         Block::Contents(links),
-    ])];
+    ];
+    introduction.extend(warning(results).map(Block::Warning));
+    let mut blocks = vec![wide(introduction)];
     blocks.extend(comparison.map(|comparison| wide(comparison.blocks())));
 
     let (leads, losses) = (standing::leads(results), standing::losses(results));
@@ -82,12 +87,32 @@ fn opening(
         let heading = Block::heading("losses", "Where quorem loses");
         blocks.push(wide(vec![heading, Block::Text(text.into()), Block::Table(losses)]));
     }
-    let text = "What the project aims for. M(n) is the time of one of quorem's own n-by-n \
-        products. A target is met if every size measured meets it, and borderline if no size \
-        misses it by more than the noise.";
+    let text = "What the project aims for, as far as this run measured it. M(n) is the time of \
+        one of quorem's own n-by-n products. A target is met if every size measured meets it, and \
+        unclear if some size misses it, but by less than the noise.";
     let (heading, targets) = (Block::heading("targets", "Targets"), targets::table(results));
     blocks.push(wide(vec![heading, Block::Text(text.into()), Block::Table(targets)]));
     blocks
+}
+
+/// The spread of each point that has one.
+fn spreads(results: &Results) -> Option<Samples> {
+    let points = results.series.iter().flat_map(|series| &series.points);
+    let spreads: Vec<_> = points.filter(|point| point.rounds > 1).map(spread).collect();
+    (!spreads.is_empty()).then(|| Samples::new(spreads))
+}
+
+/// For a run that was too noisy to trust.
+pub fn warning(results: &Results) -> Option<String> {
+    const NOISY: f64 = 0.15;
+    let worst = spreads(results)?.quantile(0.9);
+    (worst > NOISY).then(|| {
+        format!(
+            "This run was noisy: one point in ten has a spread over {}. Measure again while \
+             nothing else is running.",
+            percent(worst)
+        )
+    })
 }
 
 /// Every point of a section, each with its spread.
@@ -128,10 +153,7 @@ fn closing(results: &Results) -> Block {
                 .into(),
         ),
     ];
-    let points = results.series.iter().flat_map(|series| &series.points);
-    let spreads: Vec<_> = points.filter(|point| point.rounds > 1).map(spread).collect();
-    if !spreads.is_empty() {
-        let spreads = Samples::new(spreads);
+    if let Some(spreads) = spreads(results) {
         blocks.push(Block::Text(format!(
             "The spread of a point is half the distance between the quartiles of its rounds, and \
              is the pale band around each line. Over {} points its median was {}, and nine in ten \
@@ -144,7 +166,7 @@ fn closing(results: &Results) -> Block {
     }
     blocks.push(Block::Text(
         "To measure your own machine, run this in quorem's source: cargo run --release -p \
-         quorem-benches --bin report -- --out DIR. Its docs/report.md says how to add the other peers."
+         quorem-benches --bin report -- --out DIR. docs/report.md says how to add the other peers."
             .into(),
     ));
     wide(blocks)

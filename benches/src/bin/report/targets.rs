@@ -20,7 +20,7 @@ pub enum Bound {
 pub enum Verdict {
     Met,
     /// Some median is on the wrong side, but within its spread or [`NOISE`].
-    Borderline,
+    Unclear,
     /// At this many sizes.
     Missed(usize),
 }
@@ -43,7 +43,7 @@ impl Bound {
     pub fn judge(self, points: &[Point]) -> Verdict {
         match points.iter().filter(|point| self.is_clearly_missed_by(point)).count() {
             0 if points.iter().all(|point| self.is_met_by(point)) => Verdict::Met,
-            0 => Verdict::Borderline,
+            0 => Verdict::Unclear,
             sizes => Verdict::Missed(sizes),
         }
     }
@@ -87,26 +87,23 @@ fn targets(results: &Results) -> Vec<(String, Bound, Curve)> {
     all
 }
 
+/// The targets that the run has measurements for.
 pub fn table(results: &Results) -> Table {
-    let rows = targets(results).into_iter().map(|(claim, bound, curve)| {
+    let rows = targets(results).into_iter().filter_map(|(claim, bound, curve)| {
         let (target, worst) = match bound {
             AtMost(bound) => (format!("≤ {bound}"), curve.greatest()),
             AtLeast(bound) => (format!("≥ {bound}"), curve.least()),
         };
-        let Some(worst) = worst else {
-            return [claim, "not measured".into(), target, "–".into(), "–".into()]
-                .map(Cell::from)
-                .into();
-        };
+        let worst = worst?;
         let verdict = match bound.judge(&curve.points) {
             Verdict::Met => Cell::toned("met", Tone::Good),
-            Verdict::Borderline => "borderline".into(),
+            Verdict::Unclear => "unclear".into(),
             Verdict::Missed(sizes) => {
                 Cell::toned(format!("missed at {sizes} of {}", curve.points.len()), Tone::Bad)
             }
         };
         let worst = format!("{} at {}", short(worst.value), grouped(worst.limbs));
-        vec![claim.into(), verdict, target.into(), short(curve.mean()).into(), worst.into()]
+        Some(vec![claim.into(), verdict, target.into(), short(curve.mean()).into(), worst.into()])
     });
     Table::new(["figure", "verdict", "target", "mean", "worst, at n"], rows.collect())
 }

@@ -109,7 +109,7 @@ fn a_target_is_missed_only_beyond_the_noise() {
         |low, value, high| Point { limbs: 1, quotient_limbs: None, low, value, high, rounds: 3 };
     let (under, near, over) = (point(1.0, 1.1, 1.2), point(1.9, 2.1, 2.3), point(2.2, 2.3, 2.4));
     assert_eq!(Bound::AtMost(2.0).judge(&[under]), Verdict::Met);
-    assert_eq!(Bound::AtMost(2.0).judge(&[under, near]), Verdict::Borderline);
+    assert_eq!(Bound::AtMost(2.0).judge(&[under, near]), Verdict::Unclear);
     assert_eq!(Bound::AtMost(2.0).judge(&[under, near, over]), Verdict::Missed(1));
     assert_eq!(Bound::AtLeast(2.0).judge(&[under, near, over]), Verdict::Missed(1));
 }

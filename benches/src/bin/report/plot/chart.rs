@@ -2,13 +2,13 @@
 
 use super::Anchor::{End, Middle, Start};
 use super::axis::Axis;
-use super::{Canvas, Figure, GREY, INK, WIDTH, plain, size_label};
+use super::{Canvas, Figure, GREY, INK, MARGIN, WIDTH, plain, size_label};
 use crate::curve::{Curve, PEERS};
 use crate::results::{Point, Unit};
 use crate::words::scaled;
 
-const LEFT: f64 = 66.0;
-const RIGHT: f64 = WIDTH - 10.0;
+const LEFT: f64 = 72.0;
+const RIGHT: f64 = WIDTH - 14.0;
 const PLOT_HEIGHT: f64 = 250.0;
 const LOSS: &str = "#a81c10";
 const DASHED: &str = r##"fill="none" stroke="#4d5560" stroke-dasharray="5 4""##;
@@ -49,12 +49,21 @@ pub struct Chart {
     curves: Vec<Curve>,
     rules: Vec<Rule>,
     marks: Vec<(usize, String)>,
+    note: Option<String>,
 }
 
 impl Chart {
     fn new(title: &str, label: &'static str, kind: Kind, mut curves: Vec<Curve>) -> Self {
         curves.retain(|curve| !curve.points.is_empty());
-        Self { title: title.into(), label, kind, curves, rules: Vec::new(), marks: Vec::new() }
+        Self {
+            title: title.into(),
+            label,
+            kind,
+            curves,
+            rules: Vec::new(),
+            marks: Vec::new(),
+            note: None,
+        }
     }
 
     pub fn times(title: &str, curves: Vec<Curve>) -> Self {
@@ -66,7 +75,7 @@ impl Chart {
     }
 
     pub fn leads(title: &str, curves: Vec<Curve>) -> Self {
-        Self::new(title, "its time over quorem's", Kind::Leads, curves)
+        Self::new(title, "the library's time over quorem's", Kind::Leads, curves)
     }
 
     pub fn ratios(title: &str, label: &'static str, curves: Vec<Curve>) -> Self {
@@ -89,9 +98,19 @@ impl Chart {
         self
     }
 
+    /// Adds a line under the title, for a plot that is shown away from the page.
+    pub fn note(self, note: String) -> Self {
+        Self { note: Some(note), ..self }
+    }
+
     pub fn figure(self, name: &str, caption: impl Into<String>) -> Figure {
         let mut canvas = Canvas::default();
-        let top = self.legend(&mut canvas) + 14.0;
+        let mut baseline = 42.0;
+        if let Some(note) = &self.note {
+            canvas.text((MARGIN, baseline - 2.0), Start, GREY, note);
+            baseline += 20.0;
+        }
+        let top = self.legend(&mut canvas, baseline) + 14.0;
         let (x, y) = self.axes(top);
         self.background(&mut canvas, &x, &y);
         for (index, curve) in self.curves.iter().enumerate().rev() {
@@ -115,12 +134,13 @@ impl Chart {
     }
 
     /// Returns the baseline of its last row.
-    fn legend(&self, canvas: &mut Canvas) -> f64 {
-        let (mut x, mut y) = (6.0, 42.0);
+    fn legend(&self, canvas: &mut Canvas, baseline: f64) -> f64 {
+        let (mut x, mut y) = (MARGIN, baseline);
         for (index, curve) in self.curves.iter().enumerate() {
-            let width = 24.0 + 6.6 * curve.name.chars().count() as f64;
+            let letters = curve.name.chars().map(|c| if c.is_uppercase() { 9.5 } else { 6.4 });
+            let width = 24.0 + letters.sum::<f64>();
             if x + width > WIDTH {
-                (x, y) = (6.0, y + 18.0);
+                (x, y) = (MARGIN, y + 18.0);
             }
             let ends = [(x, y - 4.5), (x + 18.0, y - 4.5)];
             line(canvas, &ends, &[(x + 9.0, y - 4.5)], self.style(index));
@@ -175,7 +195,7 @@ impl Chart {
         let frame = [(LEFT, top), (LEFT, bottom), (RIGHT, bottom)];
         canvas.path(frame, &format!(r#"fill="none" stroke="{GREY}""#));
         canvas.text(((LEFT + RIGHT) / 2.0, bottom + 37.0), Middle, GREY, "size n, in 64-bit limbs");
-        canvas.upright_text((15.0, (top + bottom) / 2.0), Middle, self.label);
+        canvas.upright_text((19.0, (top + bottom) / 2.0), Middle, self.label);
     }
 
     fn annotations(&self, canvas: &mut Canvas, x: &Axis, y: &Axis) {
@@ -194,7 +214,8 @@ impl Chart {
             let ends = self.curves.iter().flat_map(|curve| &curve.points);
             let ends: Vec<_> = ends.filter(|p| x.at(p.limbs as f64) > RIGHT - 110.0).collect();
             let crowd = |at: f64| ends.iter().filter(|p| (y.at(p.value) - at).abs() < 10.0).count();
-            let offset = if crowd(level - 9.0) <= crowd(level + 10.0) { -5.0 } else { 14.0 };
+            let is_below = level + 18.0 < y.ends.0 && crowd(level + 10.0) < crowd(level - 9.0);
+            let offset = if is_below { 14.0 } else { -5.0 };
             outlined(canvas, &|canvas| canvas.text((RIGHT - 2.0, level + offset), End, INK, label));
         }
         for (limbs, label) in &self.marks {

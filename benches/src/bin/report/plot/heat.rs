@@ -43,7 +43,7 @@ impl Heat {
         }
         let below = ((LEFT + WIDTH) / 2.0, TOP + HEIGHT + 36.0);
         canvas.text(below, Middle, GREY, "quotient, in 64-bit limbs");
-        canvas.upright_text((15.0, TOP + HEIGHT / 2.0), Middle, "divisor, in 64-bit limbs");
+        canvas.upright_text((19.0, TOP + HEIGHT / 2.0), Middle, "divisor, in 64-bit limbs");
         canvas.finish(self.title, TOP + HEIGHT + 46.0, name, caption.into())
     }
 }

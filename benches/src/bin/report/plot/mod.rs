@@ -9,6 +9,7 @@ pub use chart::Chart;
 pub use heat::Heat;
 
 const WIDTH: f64 = 480.0;
+const MARGIN: f64 = 8.0;
 const INK: &str = "#1c2128";
 const GREY: &str = "#4d5560";
 
@@ -77,8 +78,8 @@ impl Canvas {
         let (title, elements, shown) = (escaped(title), self.0, 1.25 * WIDTH);
         let svg = format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height}" width="{shown}" height="{:.0}" role="img" aria-label="{title}" font-family="Helvetica, Arial, sans-serif" font-size="13">
-<rect width="{WIDTH}" height="{height}" fill="white"/>
-<text x="6" y="20" font-size="15" font-weight="bold" fill="{INK}">{title}</text>
+<rect width="{WIDTH}" height="{height}" rx="6" fill="white"/>
+<text x="{MARGIN}" y="22" font-size="15" font-weight="bold" fill="{INK}">{title}</text>
 {elements}</svg>
 "#,
             1.25 * height

@@ -68,13 +68,12 @@ fn draw_cost(view: View) -> Vec<Figure> {
     let scaled = scaled.map(|name| view.get(name).per(|n| 1e-9 * n * n.max(2.0).log2()));
     vec![
         Chart::ratios("Reciprocal and division in multiplications", "time over M(n)", in_products.into())
-            .rule(4.0, 1, "the bound of 4")
-            .rule(2.8, 4096, "division: 2.8")
-            .rule(2.0, 4096, "reciprocal: 2")
+            .rule(4.0, 1, "bound: 4")
+            .rule(2.8, 4096, "division's target: 2.8")
+            .rule(2.0, 4096, "reciprocal's target: 2")
             .figure(
                 "cost",
-                "The plain reciprocal takes two whole products a step. The two lower dashed lines \
-                 are targets.",
+                "The plain reciprocal takes two whole products a step; the other is the tuned one.",
             ),
         Chart::ratios("Time over n log n", "nanoseconds over n log₂ n", scaled.into()).figure(
             "cost-n-log-n",

@@ -62,14 +62,18 @@ fn draw_peers(view: View) -> Vec<Figure> {
         view.ratio("ibig", "quorem").named("on slices"),
         view.ratio("ibig", "quorem on ibig").named("on ibig's integers"),
     ];
+    let processor = view.results.machine.processor.split(" (family").next().unwrap_or_default();
+    let note = format!("2n limbs by n, one thread, on {processor}");
     vec![
-        Chart::leads("Division: how many times as fast quorem is", view.leads("quorem")).figure(
-            "peers",
-            "Each line is one library's time over quorem's. In the shaded part, quorem loses.",
-        ),
+        Chart::leads("Division: how many times as fast quorem is", view.leads("quorem"))
+            .note(note)
+            .figure(
+                "peers",
+                "Each line is one library's time over quorem's. In the shaded part, quorem loses.",
+            ),
         Chart::times("Division: time", [view.get("quorem")].into_iter().chain(peers).collect())
             .figure("peers-time", "A line ends where that library became too slow to wait for."),
-        Chart::leads("The same, with no special instructions", portable).figure(
+        Chart::leads("Division with no special instructions", portable).figure(
             "peers-portable",
             "quorem at its portable level, as on a processor that it has no kernels for.",
         ),
@@ -137,8 +141,13 @@ fn measure_shapes(bench: &mut Bench) -> Result<()> {
 
 fn draw_shapes(view: View) -> Vec<Figure> {
     let lead = Curve::lowest("", &view.leads("quorem"));
-    vec![Heat { title: "How many times as fast as the best peer", lead }.figure(
-        "shapes",
-        "In each cell, the fastest peer's time over quorem's. Blue is a win, and red a loss.",
-    )]
+    let over_ibig = view.ratio("ibig", "quorem");
+    vec![
+        Heat { title: "How many times as fast as the best peer", lead }.figure(
+            "shapes",
+            "In each cell, the fastest peer's time over quorem's. Blue is a win, and red a loss.",
+        ),
+        Heat { title: "How many times as fast as ibig", lead: over_ibig }
+            .figure("shapes-ibig", "The same, against ibig alone."),
+    ]
 }

@@ -117,7 +117,7 @@ fn draw_memory(view: View) -> Vec<Figure> {
     vec![
         Chart::ratios("Scratch memory", "times the dividend's bytes", vec![scratch_ratio(view)])
             .rule(6.0, 1_000_000, "target: 6")
-            .figure("memory", "At the smaller sizes, rounding up to 2 MiB pages is much of it."),
+            .figure("memory", "The dividend has 16 n bytes."),
     ]
 }
 
