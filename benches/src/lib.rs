@@ -15,6 +15,15 @@ mod plain;
 pub mod problem;
 pub mod timing;
 
+use std::process::ExitCode;
+
+/// The end of a command: an error is one line, with its causes.
+pub fn exit(outcome: anyhow::Result<()>) -> ExitCode {
+    let Err(error) = outcome else { return ExitCode::SUCCESS };
+    eprintln!("error: {error:#}");
+    ExitCode::FAILURE
+}
+
 /// The value of a call whose operands are valid, so that it can fail only for lack of memory.
 #[inline]
 fn enough<T>(result: quorem_limb::Result<T>) -> T {

@@ -25,7 +25,11 @@ fn gibibytes(bytes: u64) -> String {
     format!("{:.2} GiB", bytes as f64 / f64::from(1 << 30))
 }
 
-fn main() -> Result<()> {
+fn main() -> std::process::ExitCode {
+    quorem_benches::exit(run())
+}
+
+fn run() -> Result<()> {
     let limbs = Arguments::parse().limbs;
     if let Some(available) = memory::available() {
         let needed = limbs * BYTES_PER_LIMB;

@@ -35,6 +35,7 @@ pub fn describe(quick: bool, peers: &[Peer]) -> Results {
         software: [quorem].into_iter().chain(peers).collect(),
         crossovers: crossovers(),
         series: Vec::new(),
+        skipped: Vec::new(),
     }
 }
 

@@ -53,7 +53,11 @@ struct Arguments {
     from: Option<PathBuf>,
 }
 
-fn main() -> Result<()> {
+fn main() -> std::process::ExitCode {
+    quorem_benches::exit(run())
+}
+
+fn run() -> Result<()> {
     quorem::set_threads(1);
     if let Some(request) = std::env::var_os(probe::REQUEST) {
         return probe::answer(&request.to_string_lossy());

@@ -5,7 +5,7 @@ use crate::sections;
 use anyhow::{Context, Result, bail, ensure};
 use quorem_benches::timing::Samples;
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
+use serde_json::{Value, json};
 use std::io::Read;
 use std::path::Path;
 
@@ -28,6 +28,9 @@ pub struct Results {
     pub software: Vec<Software>,
     pub crossovers: Vec<Crossover>,
     pub series: Vec<Series>,
+    /// The series of a stored file whose section or unit this release does not know.
+    #[serde(skip)]
+    pub skipped: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -110,7 +113,11 @@ impl Results {
             let (text, _, is_damaged) = encoding_rs::UTF_8.decode(&bytes);
             let is_text = !is_damaged && !text.contains('\0');
             ensure!(is_text, "it is neither UTF-8, nor UTF-16 with a byte-order mark");
-            Ok((Self::from_json(&text)?, text.into_owned()))
+            let results = Self::from_json(&text)?;
+            for series in &results.skipped {
+                eprintln!("warning: {}: skipped the unknown series {series}", path.display());
+            }
+            Ok((results, text.into_owned()))
         };
         load().with_context(|| format!("cannot read {} as a results.json", path.display()))
     }
@@ -124,10 +131,16 @@ impl Results {
                 "it has format {newer}, and this release reads up to {FORMAT}; use a newer quorem"
             ),
         }
-        if let Some(Value::Array(series)) = json.get_mut("series") {
-            series.retain(|series| !is_from_later_release(series));
+        let mut skipped = Vec::new();
+        let series = json.get_mut("series").and_then(Value::as_array_mut).into_iter().flatten();
+        for series in series.filter(|series| is_from_later_release(series)) {
+            let [section, name, unit] = ["section", "name", "unit"].map(|key| &series[key]);
+            skipped.push(format!("{name} of section {section}, in {unit}"));
+            // An empty series keeps its place, so that an error gives the right index for the rest.
+            *series = json!({ "section": "", "name": "", "unit": "seconds", "points": [] });
         }
-        let mut results = Self::deserialize(json)?;
+        let mut results = Self { skipped, ..serde_path_to_error::deserialize(json)? };
+        results.series.retain(|series| !series.points.is_empty());
         let mut seen = std::collections::HashSet::new();
         for Series { section, name, points, .. } in &mut results.series {
             let place = format!("the series {name:?} of {section:?}");

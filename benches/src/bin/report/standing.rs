@@ -34,13 +34,21 @@ pub fn leads(results: &Results) -> Table {
 /// Each peer that is faster than quorem by more than the noise, anywhere.
 pub fn losses(results: &Results) -> Table {
     let mut rows = Vec::new();
-    for section in sections::all() {
-        for mut lead in results.view(section.id).leads("quorem") {
+    let peers = results.view("peers");
+    let divisions = [
+        ("Division", peers.leads("quorem")),
+        ("Division on ibig's integers", vec![peers.ratio("ibig", "quorem on ibig")]),
+        ("Division, portable level", sections::portable_leads(peers)),
+    ];
+    let others = sections::all().filter(|section| section.id != "peers");
+    let others = others.map(|section| (section.title, results.view(section.id).leads("quorem")));
+    for (title, leads) in divisions.into_iter().chain(others) {
+        for mut lead in leads {
             let sizes = lead.points.len();
             lead.points.retain(|point| Bound::AtLeast(1.0).is_clearly_missed_by(point));
             let Some(worst) = lead.least() else { continue };
             rows.push(vec![
-                if section.id == "peers" { "Division" } else { section.title }.into(),
+                title.into(),
                 lead.name.clone().into(),
                 format!("{} of {sizes}", lead.points.len()).into(),
                 Cell::toned(format!("{} at {}", short(worst.value), shape(worst)), Tone::Bad),

@@ -54,7 +54,8 @@ fn targets(results: &Results) -> Vec<(String, Bound, Curve)> {
     let (cost, calls, operands) = (view("cost"), view("calls"), view("operands"));
     let in_products = |name| cost.ratio(name, "product").within(4096..);
     let threads = view("threads").ratio("1 thread", "2 threads");
-    let orders = Curve::lowest("", &view("orders").all_over("order 2"));
+    let default = format!("order {}", quorem_root::DEFAULT_ORDER);
+    let orders = Curve::lowest("", &view("orders").all_over(&default));
     let against_gmp = |section| view(section).ratio("GMP", "quorem").within(4096..);
 
     let mut all = Vec::new();
@@ -81,7 +82,7 @@ fn targets(results: &Results) -> Vec<(String, Bound, Curve)> {
     for curve in structured.into_iter().chain([multiples_alone(operands)]) {
         add(&format!("Over random operands: {}", curve.name), AtMost(1.3), curve);
     }
-    add("Best of orders 3 to 8 over order 2", AtLeast(1.0), orders);
+    add(&format!("Best other order's time over the default, {default}"), AtLeast(1.0), orders);
     add("Cube root's lead over GMP, from 4,096", AtLeast(2.5), against_gmp("cube-root"));
     add("Parsing's lead over GMP, from 4,096", AtLeast(2.5), against_gmp("parse"));
     all

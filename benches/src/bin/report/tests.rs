@@ -6,7 +6,7 @@ use crate::targets::{Bound, Verdict};
 use crate::{page, sections, words};
 use serde_json::{Value, json};
 
-/// Never regenerate this file: it stands for those that users have kept.
+/// A quick run, cut to a few sizes. Never regenerate it: it stands for the files that users keep.
 const VERSION_1: &str = include_str!("../../../samples/results-1.json");
 
 fn sample() -> Results {
@@ -39,8 +39,34 @@ fn a_version_1_file_fills_every_section_and_target() {
     for section in sections::all() {
         assert!(html.contains(&format!("<h2 id=\"{}\">", section.id)), "{}", section.id);
     }
-    assert!(!html.contains("not measured") && !html.contains("NaN"));
+    assert!(!html.contains("NaN"));
+    assert_eq!(html.matches("<td>≤ ").count() + html.matches("<td>≥ ").count(), 21);
     assert_eq!(sample().to_json().unwrap(), VERSION_1.replace('\r', ""));
+}
+
+#[test]
+fn the_summary_has_the_leads_and_the_losses_of_the_file() {
+    let summary = file(&sample(), "summary.md");
+    // At 100,000 limbs, the file has 20.856 ms for quorem and 87.755 ms for GMP.
+    assert!(summary.contains("| 100,000 | 2.55 (2.55) | 4.21 (4.21) |"), "{summary}");
+    assert!(summary.contains("| Cube roots | GMP | 1 of 4 | **0.37 at 1** |"), "{summary}");
+    let summary = file(&slowed(2.0, |name| name == "quorem, portable", 1000..1001), "summary.md");
+    assert!(summary.contains("| Division, portable level | dashu | 1 of 3 |"), "{summary}");
+}
+
+#[test]
+fn a_noisy_run_says_so() {
+    let mut results = sample();
+    assert_eq!(page::warning(&results), None);
+    results.series.iter_mut().flat_map(|series| &mut series.points).for_each(|p| p.high *= 2.0);
+    assert!(file(&results, "summary.md").contains("**This run was noisy"));
+}
+
+#[test]
+fn a_peer_of_another_version_does_not_hide_a_regression() {
+    let mut slower = slowed(1.5, |_| true, 0..usize::MAX);
+    slower.software.iter_mut().for_each(|software| software.version += ".1");
+    assert!(Comparison::new(&sample(), &slower).changes.iter().any(|it| it.is_regression()));
 }
 
 #[test]
@@ -61,7 +87,9 @@ fn what_a_later_release_adds_is_ignored() {
         series.push(json!({ "section": "gcd", "points": "of another shape" }));
         series.push(json!({ "section": "peers", "name": "energy", "unit": "joules" }));
     });
-    assert_eq!(later.unwrap().to_json().unwrap(), sample().to_json().unwrap());
+    let later = later.unwrap();
+    assert_eq!(later.to_json().unwrap(), sample().to_json().unwrap());
+    assert_eq!(later.skipped[1], r#""energy" of section "peers", in "joules""#);
 }
 
 #[test]
@@ -74,6 +102,7 @@ fn a_file_that_cannot_be_trusted_is_refused_with_the_cause() {
         ("/series/0/points/1/limbs", json!(1), "two points at 1 limbs"),
         ("/series/1/name", json!("quorem"), "comes twice"),
         ("/series/0", json!({}), "missing field"),
+        ("/series/2/points/1/low", json!("1e-6"), "series[2].points[1].low: invalid type"),
     ] {
         let error = edited(|json| *json.pointer_mut(place).unwrap() = value).unwrap_err();
         assert!(error.to_string().contains(cause), "{place}: {error}");

@@ -43,7 +43,11 @@ struct Arguments {
     verbose: bool,
 }
 
-fn main() -> Result<()> {
+fn main() -> std::process::ExitCode {
+    quorem_benches::exit(run())
+}
+
+fn run() -> Result<()> {
     let arguments = Arguments::parse();
     let text = std::fs::read_to_string(&arguments.file)
         .with_context(|| format!("cannot read {}", arguments.file.display()))?;

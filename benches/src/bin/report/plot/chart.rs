@@ -11,7 +11,6 @@ const LEFT: f64 = 72.0;
 const RIGHT: f64 = WIDTH - 14.0;
 const PLOT_HEIGHT: f64 = 250.0;
 const LOSS: &str = "#a81c10";
-const DASHED: &str = r##"fill="none" stroke="#4d5560" stroke-dasharray="5 4""##;
 
 /// Colours that stay apart for colour-blind readers, each with a marker of its own.
 const STYLES: [(&str, &str); 7] = [
@@ -40,6 +39,7 @@ struct Rule {
     value: f64,
     from: usize,
     label: String,
+    colour: &'static str,
 }
 
 pub struct Chart {
@@ -88,7 +88,16 @@ impl Chart {
 
     /// Adds a level line at `value`, from the size `from` on.
     pub fn rule(mut self, value: f64, from: usize, label: &str) -> Self {
-        self.rules.push(Rule { value, from, label: label.into() });
+        self.rules.push(Rule { value, from, label: label.into(), colour: GREY });
+        self
+    }
+
+    /// Adds a rule for the curve `name` alone, in its colour, if there is such a curve.
+    pub fn target(mut self, name: &str, value: f64, from: usize) -> Self {
+        if let Some(index) = self.curves.iter().position(|curve| curve.name == name) {
+            let (label, colour) = (format!("target: {value}"), self.style(index).0);
+            self.rules.push(Rule { value, from, label, colour });
+        }
         self
     }
 
@@ -207,23 +216,29 @@ impl Chart {
             write(canvas);
             canvas.add("</g>".into());
         };
-        for Rule { value, from, label } in &self.rules {
+        for Rule { value, from, label, colour } in &self.rules {
             let level = y.at(*value);
-            canvas.path([(x.at(*from as f64), level), (RIGHT, level)], DASHED);
+            canvas.path([(x.at(*from as f64), level), (RIGHT, level)], &dashed(colour));
             // The label takes the side of the rule on which the ends of the curves leave more room.
             let ends = self.curves.iter().flat_map(|curve| &curve.points);
             let ends: Vec<_> = ends.filter(|p| x.at(p.limbs as f64) > RIGHT - 110.0).collect();
             let crowd = |at: f64| ends.iter().filter(|p| (y.at(p.value) - at).abs() < 10.0).count();
             let is_below = level + 18.0 < y.ends.0 && crowd(level + 10.0) < crowd(level - 9.0);
             let offset = if is_below { 14.0 } else { -5.0 };
-            outlined(canvas, &|canvas| canvas.text((RIGHT - 2.0, level + offset), End, INK, label));
+            outlined(canvas, &|canvas| {
+                canvas.text((RIGHT - 2.0, level + offset), End, colour, label)
+            });
         }
         for (limbs, label) in &self.marks {
             let (at, (bottom, top)) = (x.at(*limbs as f64), y.ends);
-            canvas.path([(at, top), (at, bottom)], DASHED);
+            canvas.path([(at, top), (at, bottom)], &dashed(GREY));
             outlined(canvas, &|canvas| canvas.upright_text((at - 5.0, top), End, label));
         }
     }
+}
+
+fn dashed(colour: &str) -> String {
+    format!(r#"fill="none" stroke="{colour}" stroke-dasharray="5 4""#)
 }
 
 fn line(canvas: &mut Canvas, points: &[(f64, f64)], marked: &[(f64, f64)], style: (&str, &str)) {

@@ -69,8 +69,8 @@ fn draw_cost(view: View) -> Vec<Figure> {
     vec![
         Chart::ratios("Reciprocal and division in multiplications", "time over M(n)", in_products.into())
             .rule(4.0, 1, "bound: 4")
-            .rule(2.8, 4096, "division's target: 2.8")
-            .rule(2.0, 4096, "reciprocal's target: 2")
+            .target("division", 2.8, 4096)
+            .target("reciprocal", 2.0, 4096)
             .figure(
                 "cost",
                 "The plain reciprocal takes two whole products a step; the other is the tuned one.",
@@ -99,7 +99,7 @@ fn draw_calls(view: View) -> Vec<Figure> {
     let halves = ["quotient alone", "remainder alone"].map(|name| view.ratio(name, "division"));
     vec![
         Chart::ratios("A prepared divisor, in multiplications", "time over M(n)", prepared.into())
-            .rule(1.2, 1000, "target: 1.2")
+            .target("prepared", 1.2, 1000)
             .figure("prepared", "One 2n-by-n division, with and without preparation."),
         Chart::ratios("Quotient or remainder alone", "time over that for both", halves.into())
             .rule(1.0, 1, "both")

@@ -54,10 +54,15 @@ fn measure_peers(bench: &mut Bench) -> Result<()> {
     bench.sweep(&bench.sizes(1, 3_200_000, 8), contenders)
 }
 
+/// The portable level's lead over the Rust peers. The C ones have assembly for this processor.
+pub fn portable_leads(view: View) -> Vec<Curve> {
+    let mut leads = view.leads("quorem, portable");
+    leads.retain(|lead| !["GMP", "FLINT"].contains(&&*lead.name));
+    leads
+}
+
 fn draw_peers(view: View) -> Vec<Figure> {
     let peers = view.leads("quorem").into_iter().map(|lead| view.get(&lead.name));
-    let mut portable = view.leads("quorem, portable");
-    portable.retain(|lead| !["GMP", "FLINT"].contains(&&*lead.name));
     let on_ibig = vec![
         view.ratio("ibig", "quorem").named("on slices"),
         view.ratio("ibig", "quorem on ibig").named("on ibig's integers"),
@@ -73,7 +78,7 @@ fn draw_peers(view: View) -> Vec<Figure> {
             ),
         Chart::times("Division: time", [view.get("quorem")].into_iter().chain(peers).collect())
             .figure("peers-time", "A line ends where that library became too slow to wait for."),
-        Chart::leads("Division with no special instructions", portable).figure(
+        Chart::leads("Division with no special instructions", portable_leads(view)).figure(
             "peers-portable",
             "quorem at its portable level, as on a processor that it has no kernels for.",
         ),
@@ -103,7 +108,7 @@ fn draw_algorithms(view: View) -> Vec<Figure> {
     };
     let overtakes = |new: &str, old: &str| {
         let ratio = view.ratio(new, old);
-        let ahead = ratio.points.iter().rev().take_while(|point| point.value < 1.0).last();
+        let ahead = ratio.points.iter().rev().take_while(|point| point.high < 1.0).last();
         ahead.map_or(String::new(), |point| {
             format!(" From {} limbs, {new} stays ahead of {old}.", grouped(point.limbs))
         })

@@ -57,8 +57,8 @@ fn measure(bench: &mut Bench, operation: Operation) -> Result<()> {
 fn draw(view: View, what: &str, target: Option<f64>) -> Vec<Figure> {
     let title = format!("{what}: how many times as fast quorem is");
     let mut chart = Chart::leads(&title, view.leads("quorem"));
-    if let Some(target) = target.filter(|_| !view.get("GMP").points.is_empty()) {
-        chart = chart.rule(target, 4096, &format!("target for GMP: {target}"));
+    if let Some(target) = target {
+        chart = chart.target("GMP", target, 4096);
     }
     vec![chart.figure(view.section, "Each line is one library's time over quorem's.")]
 }

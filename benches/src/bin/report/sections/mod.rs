@@ -12,6 +12,7 @@ use crate::curve::View;
 use crate::plot::Figure;
 
 pub use cost::{OPERANDS, multiples_alone};
+pub use division::portable_leads;
 pub use resources::scratch_ratio;
 
 pub struct Section {
