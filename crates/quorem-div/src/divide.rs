@@ -90,8 +90,12 @@ fn div_rem_by(
 /// Writes the quotient alone.
 #[inline(always)]
 pub fn div(cx: &Context, q: &mut [u64], a: &[u64], d: &[u64]) -> Result {
+    /// Up to this length, leaving out the remainder saves next to nothing.
+    const SHORT: usize = 14;
     if d.len() <= small::ALWAYS {
         return div_rem(cx, q, &mut [0; small::ALWAYS][..d.len()], a, d);
+    } else if d.len() <= SHORT.min(q.len() + 3) {
+        return div_rem_long(cx, q, &mut [0; SHORT][..d.len()], a, d);
     }
     estimate(cx, q, a, d)?.make_exact(cx, q, a, d)
 }

@@ -121,7 +121,10 @@ impl<S: Deref<Target = [u64]>> Digits<S> {
             for v in (lowest..count).rev() {
                 window[v + 1] = ifma.add_product(window[v], &digits, &complement[v..]);
             }
-            ifma.pack(q, start(step, 0), digits);
+            // A masked store to no memory at all would cost as much as the whole step.
+            if !q.is_empty() {
+                ifma.pack(q, start(step, 0), digits);
+            }
         }
         fraction
     }

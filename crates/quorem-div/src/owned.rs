@@ -3,16 +3,26 @@
 //! Operands may have high zero limbs. Results have none.
 
 use alloc::vec::Vec;
-use quorem_limb::{Context, Result, add_to, compare, copied, sub_to, trim, zeroed};
+use quorem_limb::{Context, Result, add_to, compare, copied, sub_to, trim};
 
 pub use quorem_fft::{pow, product};
 
 /// A number of at most `len` limbs, which `fill` writes.
 pub fn filled(len: usize, fill: impl FnOnce(&mut [u64]) -> Result) -> Result<Vec<u64>> {
-    let mut limbs = zeroed(len)?;
-    fill(&mut limbs)?;
-    limbs.truncate(trim(&limbs).len());
+    let mut limbs = Vec::new();
+    set(&mut limbs, len, fill)?;
     Ok(limbs)
+}
+
+/// As [`filled`], in the memory of `limbs`. `fill` is given zeros.
+#[inline]
+pub fn set(limbs: &mut Vec<u64>, len: usize, fill: impl FnOnce(&mut [u64]) -> Result) -> Result {
+    limbs.clear();
+    limbs.try_reserve_exact(len)?;
+    limbs.resize(len, 0);
+    fill(limbs)?;
+    limbs.truncate(trim(limbs).len());
+    Ok(())
 }
 
 /// `a + b`.

@@ -59,6 +59,8 @@ thresholds! {
     sqrt_recursive = 5,
     /// The square root by Newton's iteration.
     sqrt_newton = 12,
+    /// A cube root by the general iteration, by the length of the operand.
+    root_newton = 30,
     /// The leaves of the tree that converts to digits and back.
     radix = 3,
     /// Printing by a tree of fractions, in place of one of remainders.

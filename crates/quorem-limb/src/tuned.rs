@@ -19,6 +19,7 @@ pub(crate) static PORTABLE: Thresholds = Thresholds {
     adic_newton: 150,
     sqrt_recursive: 60,
     sqrt_newton: 800,
+    root_newton: 30000,
     radix: 32,
     scaled: 1500,
 };
@@ -40,6 +41,7 @@ pub(crate) static AVX2: Thresholds = Thresholds {
     adic_newton: 253,
     sqrt_recursive: 49,
     sqrt_newton: 454,
+    root_newton: 30000,
     radix: 65,
     scaled: 1500,
 };
@@ -61,6 +63,7 @@ pub(crate) static AVX512F: Thresholds = Thresholds {
     adic_newton: 150,
     sqrt_recursive: 60,
     sqrt_newton: 800,
+    root_newton: 30000,
     radix: 32,
     scaled: 1500,
 };
@@ -82,6 +85,7 @@ pub(crate) static AVX512: Thresholds = Thresholds {
     adic_newton: 76,
     sqrt_recursive: 66,
     sqrt_newton: 2495,
+    root_newton: 30000,
     radix: 53,
     scaled: 1500,
 };

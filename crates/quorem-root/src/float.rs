@@ -5,7 +5,14 @@
 
 use alloc::vec::Vec;
 use quorem_div::owned::{distance, filled, product, quotient, sum};
-use quorem_limb::{Context, Result, compare, copied, split};
+use quorem_limb::{Context, Result, bit_len, compare, copied, funnel_left, split};
+
+/// log₂ of a number with no high zero limb, as a whole number and a fraction. `None` for zero.
+pub fn log2(a: &[u64]) -> Option<(u64, f64)> {
+    let (&top, rest) = a.split_last()?;
+    let mantissa = funnel_left(top, rest.last().copied().unwrap_or(0), top.leading_zeros());
+    Some((bit_len(a) - 1, libm::log2(mantissa as f64 / (1u64 << 63) as f64)))
+}
 
 /// ±`limbs`·B^`exponent`.
 #[derive(Debug)]
@@ -42,11 +49,7 @@ impl Float {
 
     /// log₂ of the magnitude, as a whole number and a fraction from 0 to 1. `None` for zero.
     pub fn log2(&self) -> Option<(i64, f64)> {
-        let (&top, rest) = self.limbs.split_last()?;
-        let mantissa =
-            quorem_limb::funnel_left(top, rest.last().copied().unwrap_or(0), top.leading_zeros());
-        let whole = 64 * (self.exponent + rest.len() as i64) + i64::from(top.ilog2());
-        Some((whole, libm::log2(mantissa as f64 / (1u64 << 63) as f64)))
+        log2(&self.limbs).map(|(whole, fraction)| (whole as i64 + 64 * self.exponent, fraction))
     }
 
     /// The limbs that are in use.

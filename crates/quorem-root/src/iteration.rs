@@ -7,7 +7,7 @@ use crate::Float;
 use quorem_limb::{Context, Error, Result};
 
 /// The order that measures fastest.
-pub const DEFAULT_ORDER: u32 = 2;
+pub const DEFAULT_ORDER: u32 = 3;
 
 /// What the roundings of one step, magnified by a degree of up to 2^32, take from its precision.
 const LOST_BITS: u64 = 40;

@@ -73,6 +73,7 @@ pub const TABLE: &[Entry] = &[
     entry("both_ends", Needed, (6, 2000), One(Exact)),
     entry("sqrt_recursive", Needed, (6, 400), One(SquareRoot)),
     entry("sqrt_newton", Needed, (100, 20_000), One(SquareRoot)),
+    entry("root_newton", Needed, (500, 100_000), One(CubeRoot)),
     entry("radix", Parameter, (7, 120), Mix(conversions)),
     entry("scaled", Needed, (80, 8000), One(Print)),
     entry("parallel", Threads, (1000, 200_000), Mix(whole_product)),

@@ -1,12 +1,11 @@
 //! The integer root of any degree, with its remainder.
 
+mod recursive;
+
 use crate::{DEFAULT_ORDER, Float, Iteration, iteration, sqrt_rem};
 use alloc::vec::Vec;
 use quorem_div::owned::{distance, filled, pow};
 use quorem_limb::{Context, Error, Result, bit_len, compare, copied, trim};
-
-/// Up to this many bits, a root in doubles is good to 2^-12.
-const DOUBLE_BITS: u64 = 36;
 
 /// s = ⌊a^(1/m)⌋ and a - s^m.
 pub fn root_rem(cx: &Context, a: &[u64], m: u32) -> Result<(Vec<u64>, Vec<u64>)> {
@@ -26,16 +25,23 @@ pub fn root_rem(cx: &Context, a: &[u64], m: u32) -> Result<(Vec<u64>, Vec<u64>)>
         })?;
         return Ok((s, r));
     }
+    // The recursion takes an exact power at each level, which weighs more as the degree grows.
+    let weight = u64::from(m - 2).pow(2).saturating_mul(a.len() as u64);
+    let is_short = m <= recursive::MOST_DEGREE && weight < cx.thresholds.root_newton as u64;
+    if is_short || root_bits <= recursive::SEED_BITS {
+        recursive::root_rem(cx, a, m, root_bits)
+    } else {
+        by_iteration(cx, a, m, root_bits)
+    }
+}
+
+fn by_iteration(cx: &Context, a: &[u64], m: u32, root_bits: u64) -> Result<(Vec<u64>, Vec<u64>)> {
     // The estimate is within 2^-12, so with 2^-11 added it floors to the root or, seldom, one more.
     let p = iteration::limbs_for(root_bits + 12);
     let radicand = &Float::new(a, p)?;
-    let estimate = if root_bits <= DOUBLE_BITS {
-        let ((whole, fraction), m) = (radicand.log2().unwrap_or_default(), i64::from(m));
-        Float::exp2(whole / m, ((whole % m) as f64 + fraction) / m as f64)?
-    } else {
+    let estimate =
         Iteration { cx, radicand, degree: m, order: DEFAULT_ORDER, start: None, trace: None }
-            .root(root_bits + 12)?
-    };
+            .root(root_bits + 12)?;
     let mut s = estimate.add(&Float::exp2(-11, 0.0)?, p + 1)?.fixed(0)?;
     let mut power = pow(cx, &s, m.into())?;
     if compare(&power, a).is_gt() {
