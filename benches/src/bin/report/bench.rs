@@ -18,7 +18,7 @@ const QUICK_LIMBS: usize = 100_000;
 const QUICK_IMPATIENCE: f64 = 12.0;
 
 /// The patience for GMP and FLINT, which takes them to millions of limbs.
-const C_PATIENCE: f64 = 2.5;
+const C_PATIENCE: f64 = 6.0;
 
 /// One line of a race.
 pub struct Contender<'a> {
