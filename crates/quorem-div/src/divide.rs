@@ -1,10 +1,10 @@
 //! The entry points: both results, or the quotient alone.
 
 #[cfg(target_arch = "x86_64")]
-use crate::ifma::Digits;
+use crate::digits::Digits;
 use crate::method::{Algorithm, Method};
 use crate::settle::{Estimate, settle};
-use crate::{blocks, normalized, small};
+use crate::{blocks, normalized, short, small};
 use quorem_limb::{Context, NEVER, Result, is_zero};
 
 /// Whether no division by `d_len` limbs, of any kind, depends on the floating-point modes.
@@ -27,6 +27,10 @@ pub fn div_rem(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64])
 #[inline(never)]
 fn div_rem_long(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) -> Result {
     let (m, n) = (a.len() + 1 - d.len(), d.len());
+    if m <= short::MAX_LIMBS && n > small::MAX_LIMBS {
+        short::div_rem(cx, q, r, a, d);
+        return Ok(());
+    }
     let method = Method::choose(cx, m, n, cx.thresholds.newton);
     if !method.prefers_estimate(m, n) {
         return div_rem_by(method, cx, q, r, a, d);
@@ -80,8 +84,8 @@ fn div_rem_by(
             move |d, cpu| d.div_rem(cx, cpu, q, r, a),
         ),
         #[cfg(target_arch = "x86_64")]
-        Method::Digits(ifma) => {
-            Digits::<quorem_limb::Scratch>::new(cx, ifma, d)?.div_rem(cx, q, r, a)
+        Method::Digits(multiplier) => {
+            Digits::<quorem_limb::Scratch>::new(cx, multiplier, d)?.div_rem(cx, q, r, a)
         }
         Method::Newton => blocks::div_rem(cx, q, r, a, d),
     }
@@ -125,8 +129,8 @@ fn estimate_under(
 ) -> Result<Estimate> {
     assert!(!q.is_empty());
     check_lengths(q, d.len(), a, d);
-    // Dropping these limbs raises the quotient by less than B⁻². No method calls its estimate
-    // exact when it is that little above an integer.
+    // Dropping these limbs raises the quotient by less than q/d < B⁻². An estimate is only called
+    // exact if it is further than that above an integer: for `Small`, if r ≥ B^m > q.
     let dropped = d.len().saturating_sub(q.len() + 3);
     let (a, d) = (&a[dropped..], &d[dropped..]);
     match Method::choose(cx, q.len(), d.len(), newton) {
@@ -143,8 +147,8 @@ fn estimate_under(
             move |d, cpu| d.estimate(cx, cpu, q, a),
         ),
         #[cfg(target_arch = "x86_64")]
-        Method::Digits(ifma) => {
-            Digits::<quorem_limb::Scratch>::new(cx, ifma, d)?.estimate(cx, q, a)
+        Method::Digits(multiplier) => {
+            Digits::<quorem_limb::Scratch>::new(cx, multiplier, d)?.estimate(cx, q, a)
         }
         Method::Newton => blocks::estimate(cx, q, a, d),
     }

@@ -22,12 +22,12 @@ extern crate alloc;
 
 pub mod adic;
 mod blocks;
+#[cfg(target_arch = "x86_64")]
+mod digits;
 mod divide;
 mod exact;
 mod folding;
 mod hensel;
-#[cfg(target_arch = "x86_64")]
-mod ifma;
 mod method;
 mod normalized;
 pub mod owned;
@@ -36,6 +36,7 @@ mod reciprocal;
 mod recursive;
 mod schoolbook;
 mod settle;
+mod short;
 mod single;
 mod small;
 mod step;

@@ -3,7 +3,7 @@
 use crate::small;
 use core::fmt;
 #[cfg(target_arch = "x86_64")]
-use quorem_limb::ifma::{self, Ifma};
+use quorem_limb::digits::{self, Multiplier};
 use quorem_limb::{NEVER, Settings, Thresholds};
 
 /// A way to divide. All give the same results.
@@ -39,7 +39,7 @@ pub enum Method {
     /// Long division in limbs, recursive from the given length.
     Limbs(usize),
     #[cfg(target_arch = "x86_64")]
-    Digits(Ifma),
+    Digits(Multiplier),
     Newton,
 }
 
@@ -51,11 +51,11 @@ impl Method {
             return Self::Newton;
         }
         #[cfg(target_arch = "x86_64")]
-        if let Some(ifma) = Ifma::new(settings.cpu)
-            && Thresholds::reached(settings.thresholds.ifma_div, m, n)
-            && m.min(n) <= ifma::MAX_LIMBS
+        if let Some(multiplier) = Multiplier::new(settings.cpu)
+            && Thresholds::reached(settings.thresholds.digits_div, m, n)
+            && m.min(n) <= digits::MAX_LIMBS
         {
-            return Self::Digits(ifma);
+            return Self::Digits(multiplier);
         }
         if n <= small::MAX_LIMBS { Self::Small } else { Self::Limbs(settings.thresholds.recursive) }
     }

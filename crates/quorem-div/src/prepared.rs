@@ -1,9 +1,9 @@
 //! A divisor that keeps whatever does not depend on the dividend.
 
 use crate::blocks::{Blocks, Last, Layout, split_dividend};
-use crate::divide::{check_lengths, div_rem, estimate};
 #[cfg(target_arch = "x86_64")]
-use crate::ifma::Digits;
+use crate::digits::Digits;
+use crate::divide::{check_lengths, div_rem, estimate};
 use crate::method::Method;
 use crate::normalized::Normalized;
 use crate::settle::Estimate;
@@ -30,16 +30,17 @@ impl Divisor {
         Self::for_quotients(cx, d, d.len() + 1)
     }
 
-    /// Prepares for quotients of up to `len` limbs, or of a multiple of that.
+    /// Prepares for quotients of `len` limbs, or of a multiple of that. `d` is no longer.
     pub fn for_quotients(cx: &Context, d: &[u64], len: usize) -> Result<Self> {
         let (n, limbs) = (d.len(), copied(d)?);
+        assert!(n <= len);
         let kept = match Method::choose(cx, len, n, cx.thresholds.newton_prepared) {
             Method::Small => Kept::Nothing,
             Method::Limbs(threshold) => {
                 Kept::Limbs(Normalized::new(Block::zeroed(2 * n)?, d, threshold))
             }
             #[cfg(target_arch = "x86_64")]
-            Method::Digits(ifma) => Kept::Digits(Digits::new(cx, ifma, d)?),
+            Method::Digits(multiplier) => Kept::Digits(Digits::new(cx, multiplier, d)?),
             Method::Newton => Kept::Newton(Blocks::new(cx, Layout::new(cx, len, n), d)?),
         };
         Ok(Self { limbs, kept })

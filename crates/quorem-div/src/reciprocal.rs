@@ -5,7 +5,9 @@
 
 use crate::divide::estimate_by_long_division;
 use quorem_fft::{Factor, Plan};
-use quorem_limb::{Context, Result, Scratch, Settings, add_assign, copy_in_pieces, sub_limb, trim};
+use quorem_limb::{
+    Context, Result, Scratch, Settings, add_assign, copy_in_pieces, join, sub_limb, trim,
+};
 
 /// The most that a reciprocal falls short by, in units of its last place.
 pub const RECIPROCAL_ERROR: u64 = 4;
@@ -52,7 +54,8 @@ pub fn newton_step(cx: &Context, half: &Factor<Scratch>, x: &mut [u64], d: &[u64
     // e = 1 - δx, which is positive and short: its top h limbs cancel.
     let mut e = cx.take(half.plan().residual_len())?;
     half.residual(cx, &mut e, &[(t + h, &[1])], d)?;
-    assert!(trim(&e).len() <= t + 1 && e[t] <= TOLERATED_ERROR, "the last step met its bound");
+    let most = (u128::from(d[t - 1]) + 1) * u128::from(TOLERATED_ERROR);
+    assert!(trim(&e).len() <= t + 1 && join(e[t], e[t - 1]) < most, "the last step met its bound");
 
     // x·e, from as much of e as reaches the last place.
     let dropped = (t + h).saturating_sub(p + 2);

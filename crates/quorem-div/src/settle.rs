@@ -1,13 +1,10 @@
 //! Turns a quotient that is right to within one into the exact quotient and remainder.
 
 use quorem_fft::{Factor, Plan};
+use quorem_limb::fixed::limb;
 use quorem_limb::{
-    Context, Result, add_assign, add_limb, add_mul_row, compare, complement, sub_assign, sub_limb,
-    sub_to, trim,
+    Context, Result, add_assign, add_limb, compare, sub_assign, sub_limb, sub_to, trim,
 };
-
-/// Up to this many limbs, a quotient is multiplied straight into the remainder.
-const ROWS: usize = 6;
 
 /// What is known of a quotient that was found without its remainder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,17 +47,7 @@ pub fn settle(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) 
 /// Writes the low n limbs of a - q·d and returns the one above, which with them is all there is.
 fn subtract_product(cx: &Context, r: &mut [u64], a: &[u64], q: &[u64], d: &[u64]) -> Result<u64> {
     let n = d.len();
-    let mut top = a.get(n).copied().unwrap_or(0);
-    if q.len() <= ROWS.min(n) {
-        r.iter_mut().zip(a).for_each(|(r, a)| *r = !a);
-        for (i, &limb) in q.iter().enumerate() {
-            let above = d.get(n - i).map_or(0, |d| d.wrapping_mul(limb));
-            let borrow = add_mul_row(cx.cpu, &mut r[i..], &d[..n - i], limb, 0);
-            top = top.wrapping_sub(above).wrapping_sub(borrow);
-        }
-        complement(r);
-        Ok(top)
-    } else if (n / 4..2 * n).contains(&q.len()) {
+    if (n / 4 + 1..2 * n).contains(&q.len()) {
         let plan = Plan::residual(cx, q.len(), n, n + 1);
         cx.expect(2 * plan.spectrum_len() + plan.residual_len());
         let mut rest = cx.take(plan.residual_len())?;
@@ -71,6 +58,7 @@ fn subtract_product(cx: &Context, r: &mut [u64], a: &[u64], q: &[u64], d: &[u64]
         let q = &q[..q.len().min(n + 1)];
         let mut product = cx.take(q.len() + n)?;
         quorem_fft::mul(cx, &mut product, q, d)?;
-        Ok(top.wrapping_sub(product[n]).wrapping_sub(sub_to(r, &a[..n], &product[..n]).into()))
+        let top = limb(a, n).wrapping_sub(limb(&product, n));
+        Ok(top.wrapping_sub(sub_to(r, &a[..n], &product[..n]).into()))
     }
 }

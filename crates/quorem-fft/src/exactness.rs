@@ -90,13 +90,19 @@ fn transforms_cut_into_blocks_are_exact_on_any_number_of_threads() {
 fn every_size_has_a_plan_within_its_bound() {
     for (engine, cpu) in engines() {
         let sizes = core::iter::successors(Some(1), |len| Some(len + len / 40 + 1));
-        for len in sizes.take_while(|&len| len <= MAX_LIMBS / 2) {
+        // Past this the portable engine has no root for its check, and Karatsuba's method is left.
+        let most = if lanes::width(cpu).is_some() { MAX_LIMBS / 2 } else { MAX_LIMBS / 4 };
+        for len in sizes.take_while(|&len| len <= most) {
             let shape = shape_for(engine, cpu, len);
             assert!(shape.wrap_len() >= 2 * len + 2);
             match engine {
                 Engine::Modular => assert!(modular::bound::is_exact(shape.bits, [len; 2])),
                 _ => {
-                    let error = complex::bound::product_error(shape.rows, shape.width);
+                    let error = match engine {
+                        #[cfg(feature = "rustfft")]
+                        Engine::Portable => crate::portable::product_error(shape.rows),
+                        _ => complex::bound::product_error(shape.rows, shape.width),
+                    };
                     let digits = (64 * len).div_ceil(shape.bits as usize) + 1;
                     assert!(error * digits as f64 * 4f64.powi(shape.bits as i32 - 1) < 0.5);
                 }

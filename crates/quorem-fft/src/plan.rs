@@ -65,7 +65,13 @@ impl Engine {
             Self::Modular => modular::bound::is_exact(bits, lens),
             #[cfg(feature = "rustfft")]
             Self::Portable => {
-                complex::bound::is_exact(crate::portable::product_error(length.rows), bits, lens)
+                // The check of a product needs a root of four times its points.
+                modular::prime::ORDERS.is_multiple_of(4 * width as u64 * length.rows.get() as u64)
+                    && complex::bound::is_exact(
+                        crate::portable::product_error(length.rows),
+                        bits,
+                        lens,
+                    )
             }
         }
     }

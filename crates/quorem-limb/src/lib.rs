@@ -24,12 +24,12 @@ mod arena;
 mod block;
 mod context;
 mod cpu;
+#[cfg(target_arch = "x86_64")]
+pub mod digits;
 mod error;
 pub mod fixed;
 #[cfg(feature = "fuzzing")]
 pub mod fuzzing;
-#[cfg(target_arch = "x86_64")]
-pub mod ifma;
 mod karatsuba;
 mod kernel;
 mod once;

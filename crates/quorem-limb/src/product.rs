@@ -1,7 +1,7 @@
 //! Chooses among the products that need no transform.
 
 #[cfg(target_arch = "x86_64")]
-use crate::ifma::{self, Ifma};
+use crate::digits::{self, Multiplier};
 use crate::{Context, Result, karatsuba, schoolbook};
 
 /// From this many limbs, the halved rows of a square repay its extra pass.
@@ -18,8 +18,8 @@ pub fn mul(cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Result {
     assert_eq!(p.len(), a.len() + b.len());
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     #[cfg(target_arch = "x86_64")]
-    if let Some(ifma) = ifma_for(cx, a.len(), b.len()) {
-        return ifma::mul_low(ifma, cx, p, a, b);
+    if let Some(multiplier) = multiplier_for(cx, a, b) {
+        return crate::with_radix!(multiplier, radix => digits::mul_low(radix, cx, p, a, b));
     }
     if b.is_empty() {
         p.fill(0);
@@ -38,17 +38,19 @@ pub fn mul_low(cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Result {
     let (a, b) = (&a[..a.len().min(p.len())], &b[..b.len().min(p.len())]);
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     #[cfg(target_arch = "x86_64")]
-    if let Some(ifma) = ifma_for(cx, a.len(), b.len()) {
-        return ifma::mul_low(ifma, cx, p, a, b);
+    if let Some(multiplier) = multiplier_for(cx, a, b) {
+        return crate::with_radix!(multiplier, radix => digits::mul_low(radix, cx, p, a, b));
     }
     schoolbook::mul_low(cx.cpu, p, a, b);
     Ok(())
 }
 
-/// The radix-2^52 kernels, if they repay the conversion of these operands.
+/// The vector kernels, if they repay the conversion of these operands. They do all the work of a
+/// product for a square too.
 #[cfg(target_arch = "x86_64")]
 #[inline]
-fn ifma_for(cx: &Context, long: usize, short: usize) -> Option<Ifma> {
-    let pays = crate::Thresholds::reached(cx.thresholds.ifma_mul, long, short);
-    Ifma::new(cx.cpu).filter(|_| pays && short <= ifma::MAX_LIMBS)
+fn multiplier_for(cx: &Context, long: &[u64], short: &[u64]) -> Option<Multiplier> {
+    let len = if is_square(long, short) { short.len() / 2 } else { short.len() };
+    let pays = crate::Thresholds::reached(cx.thresholds.digits_mul, long.len(), len);
+    Multiplier::new(cx.cpu).filter(|_| pays && short.len() <= digits::MAX_LIMBS)
 }

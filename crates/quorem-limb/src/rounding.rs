@@ -76,7 +76,7 @@ mod register {
     }
 }
 
-/// Other processors run only the portable transform, which checks each of its products.
+/// On other processors the modes are left alone, and a C caller must keep the default ones.
 #[cfg(any(
     miri,
     not(any(target_arch = "x86_64", all(target_arch = "aarch64", target_feature = "neon")))

@@ -28,8 +28,8 @@ macro_rules! thresholds {
 thresholds! {
     /// Karatsuba's product, by the shorter operand.
     karatsuba = 3,
-    /// The product in radix 2^52.
-    ifma_mul = 5,
+    /// The product in vectors of digits.
+    digits_mul = 5,
     /// A product by transforms.
     transform = 10,
     /// Transforms modulo primes in place of complex ones, by the length of the product.
@@ -39,8 +39,8 @@ thresholds! {
     /// Division by a few limbs with the dividend folded, by the length of the quotient. One
     /// limb takes half as much.
     folding = 4,
-    /// Long division in radix 2^52.
-    ifma_div = 4,
+    /// Long division in vectors of digits.
+    digits_div = 4,
     /// Recursive division.
     recursive = 6,
     /// Division by Newton's reciprocal.

@@ -38,7 +38,7 @@ impl Float {
         Self { negative, limbs, exponent: exponent + dropped as i64 }
     }
 
-    /// 2^(`whole` + `fraction`) to about 52 bits, where the fraction is at most 2 in magnitude.
+    /// 2^(`whole` + `fraction`) to 48 bits, where the fraction is at most 2 in magnitude.
     pub fn exp2(whole: i64, fraction: f64) -> Result<Self> {
         let (mantissa, bits) = (libm::exp2(fraction + 60.0) as u64, whole - 60);
         let (high, low) = split(u128::from(mantissa) << bits.rem_euclid(64));

@@ -74,7 +74,7 @@ impl Iteration<'_, '_> {
                     core::iter::successors(Some(bits), |goal| Some((goal + 1).div_ceil(order) + 1));
                 goals
                     .find(|goal| goal + 1 <= known.saturating_mul(order))
-                    .expect("the goals shrink to 2 or 3")
+                    .expect("the goals shrink to 4 or less")
             };
             let p = limbs_for(goal);
             let h = self.residual(&x, p)?;

@@ -59,10 +59,10 @@ fn processor() -> Option<String> {
 
 fn crossovers() -> Vec<Crossover> {
     let settings = Settings::current();
-    let has_ifma = settings.cpu.level() == Level::Avx512Ifma;
+    let has_digits = settings.cpu.level() >= Level::Avx2;
     let method = |n: usize| match quorem_div::algorithm_for(&settings, 2 * n, n) {
-        quorem::Algorithm::Schoolbook if has_ifma && n >= settings.thresholds.ifma_div => {
-            "radix 2^52".into()
+        quorem::Algorithm::Schoolbook if has_digits && n >= settings.thresholds.digits_div => {
+            "vectors".into()
         }
         algorithm => algorithm.to_string(),
     };

@@ -59,12 +59,12 @@ impl Entry {
 /// Each is measured with the methods above it in use, and those below it switched off.
 pub const TABLE: &[Entry] = &[
     entry("karatsuba", Needed, (8, 128), One(Product)),
-    entry("ifma_mul", Optional, (4, 64), One(Product)).from(Level::Avx512Ifma),
+    entry("digits_mul", Optional, (4, 64), One(Product)).from(Level::Avx512Ifma),
     entry("transform", Needed, (24, 2000), One(Product)),
     entry("modular", Needed, (8000, 600_000), Mix(whole_product)).from(Level::Neon),
     entry("folding", Optional, (3, 2000), Mix(short_divisors)),
-    entry("ifma_div", Optional, (5, 100), One(DivRem)).from(Level::Avx512Ifma),
     entry("recursive", Optional, (16, 400), One(DivRem)),
+    entry("digits_div", Optional, (5, 120), One(DivRem)).from(Level::Avx2),
     entry("reciprocal", Needed, (24, 2000), One(Reciprocal)),
     entry("newton", Needed, (40, 4000), One(DivRem)),
     entry("newton_quotient", Needed, (40, 4000), One(Quotient)),

@@ -3,8 +3,8 @@
 use crate::roots::Roots;
 use crate::vector::ring::Constant;
 
-/// Each prime is one more than a multiple of this, so it has the roots for every length.
-const ORDERS: u64 = 45 << 32;
+/// Each prime is one more than a multiple of this, so it has the roots of every order that divides it.
+pub const ORDERS: u64 = 45 << 32;
 
 /// The largest primes below 2^49 of that form whose reciprocal, as a double, is within 0.3·2^-53.
 pub static PRIMES: [Prime; 4] = [

@@ -3,7 +3,7 @@
 //! A number is cut into a segment for each lane, and each segment into rows of digits. The rows
 //! are transformed across the lanes and twisted, which leaves every lane a cyclic transform of its
 //! own, down the rows. No pass after that moves anything between lanes. The product comes back
-//! modulo 2^L + 1, where L is the number of bits in all the segments.
+//! modulo B^L + 1, where L is the number of limbs in all the segments.
 
 mod ahead;
 pub mod butterfly;

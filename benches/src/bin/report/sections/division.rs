@@ -28,7 +28,7 @@ pub const SECTIONS: &[Section] = &[
         id: "algorithms",
         title: "The algorithms and their crossovers",
         text: "The same division by each of quorem's algorithms, and by auto, which chooses among \
-            them. With AVX-512 IFMA, auto also has a long division in radix 2^52, so it can beat \
+            them. With AVX2 or AVX-512, auto also has a long division in vectors, so it can beat \
             all three.",
         measure: measure_algorithms,
         figures: draw_algorithms,

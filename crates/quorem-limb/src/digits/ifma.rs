@@ -1,10 +1,10 @@
-//! The vector operations on digits.
+//! Radix 2^52 with AVX-512 IFMA, which multiplies eight pairs of digits at once.
 
-use super::{DIGIT_BITS, DIGIT_MAX, VECTOR_BYTES, Vector};
+use super::{Radix, Vector};
 use crate::{Cpu, Level};
 use core::arch::x86_64::*;
 
-/// Proof that the processor has AVX-512 IFMA and VBMI. Call the methods inside [`Ifma::run`].
+/// Proof that the processor has AVX-512 IFMA and VBMI.
 #[derive(Clone, Copy, Debug)]
 pub struct Ifma(());
 
@@ -22,7 +22,7 @@ const UNPACK: [u8; 64] = {
 /// of a lane is always zero, and stands in where that digit has no share.
 const fn pack_table(odd: bool) -> [u8; 64] {
     let (mut table, mut i) = ([7; 64], 0);
-    while i < VECTOR_BYTES {
+    while i < Ifma::BYTES {
         let (pair, byte) = (i / 13, i % 13);
         if !odd && byte <= 6 {
             table[i] = (16 * pair + byte) as u8;
@@ -53,7 +53,7 @@ fn digits(register: __m512i) -> Vector {
 /// The mask of those of the 52 bytes from `start` that lie within `len` limbs.
 #[inline(always)]
 fn bytes_within(start: isize, len: usize) -> u64 {
-    let below = |end: isize| (1u64 << end.clamp(0, VECTOR_BYTES as isize)) - 1;
+    let below = |end: isize| (1u64 << end.clamp(0, Ifma::BYTES as isize)) - 1;
     below(8 * len as isize - start) & !below(-start)
 }
 
@@ -64,54 +64,15 @@ impl Ifma {
         (cpu.level() == Level::Avx512Ifma).then_some(Self(()))
     }
 
-    /// Calls `work` with the instructions enabled. Mark the closure `#[inline(always)]`.
+    /// The lazy columns of `rows`·`factor` that line up with `factor[1]`.
     #[inline(always)]
-    pub fn run<R>(self, work: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,avx512ifma,avx512vbmi,bmi2")]
-        fn enabled<R>(work: impl FnOnce() -> R) -> R {
-            work()
-        }
-        // SAFETY: `self` proves these features.
-        unsafe { enabled(work) }
-    }
-
-    /// The digits that begin at byte `start` of `limbs`. Bytes outside the slice count as zero.
-    #[inline(always)]
-    pub fn unpack(self, limbs: &[u64], start: isize) -> Vector {
-        let source = limbs.as_ptr().cast::<i8>().wrapping_offset(start);
-        // SAFETY: `self` proves the features, and the mask leaves out every byte outside `limbs`.
-        unsafe {
-            let bytes = _mm512_maskz_loadu_epi8(bytes_within(start, limbs.len()), source);
-            let lanes = _mm512_permutexvar_epi8(register(UNPACK), bytes);
-            let aligned = _mm512_srlv_epi64(lanes, register(NIBBLES));
-            digits(_mm512_and_si512(aligned, register([DIGIT_MAX; 8])))
-        }
-    }
-
-    /// Writes proper digits from byte `start` of `limbs`. Bytes outside the slice are dropped.
-    #[inline(always)]
-    pub fn pack(self, limbs: &mut [u64], start: isize, vector: Vector) {
-        let target = limbs.as_mut_ptr().cast::<i8>().wrapping_offset(start);
-        // SAFETY: `self` proves the features, and the mask leaves out every byte outside `limbs`.
-        unsafe {
-            let lanes = _mm512_sllv_epi64(register(vector), register(NIBBLES));
-            let even = _mm512_permutexvar_epi8(register(const { pack_table(false) }), lanes);
-            let odd = _mm512_permutexvar_epi8(register(const { pack_table(true) }), lanes);
-            let mask = bytes_within(start, limbs.len());
-            _mm512_mask_storeu_epi8(target, mask, _mm512_or_si512(even, odd));
-        }
-    }
-
-    /// `sum` plus, lazily, the columns of `rows`·`factor` that line up with `factor[1]`. Only the
-    /// low 52 bits of each row and each digit of `factor` count.
-    #[inline(always)]
-    pub fn add_product(self, sum: Vector, rows: &Vector, factor: &[Vector]) -> Vector {
+    fn columns(self, rows: &Vector, factor: &[Vector]) -> Vector {
         let factor = factor[..2].as_flattened().as_ptr();
         // SAFETY: `self` proves the features. Each load covers eight of the sixteen digits.
         unsafe {
             // Four chains keep the multiplier busy.
             let zero = _mm512_setzero_si512();
-            let (mut low, mut high) = ([register(sum), zero], [zero; 2]);
+            let (mut low, mut high) = ([zero; 2], [zero; 2]);
             for (s, &row) in rows.iter().enumerate() {
                 let row = _mm512_set1_epi64(row as i64);
                 let level = _mm512_loadu_si512(factor.add(8 - s).cast());
@@ -123,35 +84,88 @@ impl Ifma {
             digits(_mm512_add_epi64(low, _mm512_add_epi64(high[0], high[1])))
         }
     }
+}
 
-    /// One lazy column of a product: the low halves of `rows`·`level` and the high halves of
-    /// `rows`·`below`, summed over the lanes.
+impl Radix for Ifma {
+    const BITS: u32 = 52;
+
     #[inline(always)]
-    pub fn column(self, rows: Vector, level: Vector, below: Vector) -> u64 {
-        // SAFETY: `self` proves the features.
+    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,avx512ifma,avx512vbmi,bmi2")]
+        fn enabled<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        // SAFETY: `self` proves these features.
+        unsafe { enabled(work) }
+    }
+
+    #[inline(always)]
+    fn unpack(self, limbs: &[u64], start: isize) -> Vector {
+        let source = limbs.as_ptr().cast::<i8>().wrapping_offset(start);
+        // SAFETY: `self` proves the features, and the mask leaves out every byte outside `limbs`.
         unsafe {
-            let low =
-                _mm512_madd52lo_epu64(_mm512_setzero_si512(), register(rows), register(level));
-            let both = _mm512_madd52hi_epu64(low, register(rows), register(below));
-            _mm512_reduce_add_epi64(both) as u64
+            let bytes = _mm512_maskz_loadu_epi8(bytes_within(start, limbs.len()), source);
+            let lanes = _mm512_permutexvar_epi8(register(UNPACK), bytes);
+            let aligned = _mm512_srlv_epi64(lanes, register(NIBBLES));
+            digits(_mm512_and_si512(aligned, register([Self::MAX; 8])))
         }
     }
 
-    /// The lazy sum.
     #[inline(always)]
-    pub fn add(self, a: Vector, b: Vector) -> Vector {
+    fn pack(self, limbs: &mut [u64], start: isize, vector: Vector) {
+        let target = limbs.as_mut_ptr().cast::<i8>().wrapping_offset(start);
+        // SAFETY: `self` proves the features, and the mask leaves out every byte outside `limbs`.
+        unsafe {
+            let lanes = _mm512_sllv_epi64(register(vector), register(NIBBLES));
+            let even = _mm512_permutexvar_epi8(register(const { pack_table(false) }), lanes);
+            let odd = _mm512_permutexvar_epi8(register(const { pack_table(true) }), lanes);
+            let mask = bytes_within(start, limbs.len());
+            _mm512_mask_storeu_epi8(target, mask, _mm512_or_si512(even, odd));
+        }
+    }
+
+    #[inline(always)]
+    fn factor(self, digits: Vector) -> Vector {
+        digits
+    }
+
+    #[inline(always)]
+    fn digits(self, factor: Vector) -> Vector {
+        factor
+    }
+
+    #[inline(always)]
+    fn products(self, rows: Vector, factor: &[Vector], mut each: impl FnMut(usize, Vector)) {
+        for (v, factor) in factor.windows(2).enumerate().rev() {
+            each(v, self.columns(&rows, factor));
+        }
+    }
+
+    #[inline(always)]
+    fn high_product(self, rows: Vector, factor: &[Vector; 3]) -> (Vector, u64) {
+        // SAFETY: `self` proves the features, and the load covers lanes 7 to 14 of the 24.
+        let guard = unsafe {
+            let backward = register([7u64, 6, 5, 4, 3, 2, 1, 0]);
+            let reversed = _mm512_permutexvar_epi64(backward, register(rows));
+            let below = _mm512_loadu_si512(factor.as_flattened().as_ptr().add(7).cast());
+            let low = _mm512_madd52lo_epu64(_mm512_setzero_si512(), reversed, register(factor[1]));
+            _mm512_reduce_add_epi64(_mm512_madd52hi_epu64(low, reversed, below)) as u64
+        };
+        (self.columns(&rows, &factor[1..]), guard)
+    }
+
+    #[inline(always)]
+    fn add(self, a: Vector, b: Vector) -> Vector {
         // SAFETY: `self` proves the features.
         unsafe { digits(_mm512_add_epi64(register(a), register(b))) }
     }
 
-    /// Turns the lazy `vector` into proper digits. The top lane of `carries` comes in from the
-    /// vector below, and is replaced by what goes out to the one above.
     #[inline(always)]
-    pub fn carry(self, vector: Vector, carries: &mut Vector) -> Vector {
+    fn carry(self, vector: Vector, carries: &mut Vector) -> Vector {
         // SAFETY: `self` proves the features.
         unsafe {
-            let max = register([DIGIT_MAX; 8]);
-            let mut out = _mm512_srli_epi64::<DIGIT_BITS>(register(vector));
+            let max = register([Self::MAX; 8]);
+            let mut out = _mm512_srli_epi64::<52>(register(vector));
             let moved = _mm512_alignr_epi64::<7>(out, register(*carries));
             let mut sum = _mm512_add_epi64(_mm512_and_si512(register(vector), max), moved);
             let generate = u32::from(_mm512_cmpgt_epu64_mask(sum, max));
