@@ -10,10 +10,10 @@ use crate::roots::Roots;
 use crate::rows::Rows;
 use crate::vector::Then;
 use crate::vector::digits::{BIAS, ROUNDER, power_of_two};
-use quorem_limb::{Context, Result, funnel_right};
+use quorem_limb::{Context, Once, Result, funnel_right, room_for};
 use rustfft::num_complex::Complex64;
 use rustfft::{Fft, FftPlanner};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 use std::vec::Vec;
 
 /// The points for each row of a length.
@@ -40,13 +40,14 @@ struct Tables {
 }
 
 impl Tables {
-    fn of(rows: Rows) -> &'static Self {
-        static ALL: [OnceLock<Tables>; Rows::COUNT] = [const { OnceLock::new() }; Rows::COUNT];
-        let slot = &ALL[rows.index()];
-        // Built outside the lock, which a `fork` must never find held for long.
-        slot.get().unwrap_or_else(|| {
-            let tables = Self::new(rows.get() * WIDTH);
-            slot.get_or_init(|| tables)
+    fn of(rows: Rows) -> Result<&'static Self> {
+        static ALL: [Once<Tables>; Rows::COUNT] = [const { Once::new() }; Rows::COUNT];
+        ALL[rows.index()].get_or_try(|| {
+            // rustfft aborts if it is refused memory. It reserves two twiddles of 16 bytes for each
+            // point, and then moves half of them.
+            let points = rows.get() * WIDTH;
+            room_for(points.saturating_mul(52).saturating_add(32 << 10))?;
+            Ok(Self::new(points))
         })
     }
 
@@ -107,7 +108,7 @@ pub fn run(
     then: Then<&[u64]>,
     out: &mut [u64],
 ) -> Result<Option<i128>> {
-    let (tables, len) = (Tables::of(rows), WIDTH * rows.get());
+    let (tables, len) = (Tables::of(rows)?, WIDTH * rows.get());
     let mut scratch = cx.take(2 * tables.fft.get_inplace_scratch_len())?;
     let data = points_mut(&mut spectrum[..2 * len]);
     let value = split(tables, x, bits, data);

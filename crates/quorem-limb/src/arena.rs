@@ -92,13 +92,27 @@ impl Arena {
 #[cfg(feature = "std")]
 std::thread_local!(static KEPT: Cell<Option<Arena>> = const { Cell::new(None) });
 
+/// Whether [`KEPT`] may be touched. The first time, the C library records its destructor on the
+/// heap, and aborts if it cannot.
+#[cfg(feature = "std")]
+#[inline]
+fn can_keep() -> bool {
+    std::thread_local!(static CAN: Cell<bool> = const { Cell::new(false) });
+    if !CAN.get() {
+        crate::rarely();
+        CAN.set(crate::room_for(4 << 10).is_ok());
+    }
+    CAN.get()
+}
+
 impl Arena {
     /// Takes this thread's arena out of its slot. A call that starts meanwhile on the same
     /// thread, as one may while rayon waits, finds the slot empty and makes its own.
     #[inline]
     pub(crate) fn acquire(expected: usize) -> Self {
         #[cfg(feature = "std")]
-        let mut arena = KEPT.try_with(Cell::take).ok().flatten().unwrap_or_default();
+        let mut arena =
+            can_keep().then(|| KEPT.try_with(Cell::take).ok()?).flatten().unwrap_or_default();
         #[cfg(not(feature = "std"))]
         let mut arena = Self::default();
         arena.expect(expected);
@@ -111,7 +125,7 @@ impl Arena {
     pub(crate) fn release(cell: &mut OnceCell<Self>) {
         let arena = cell.take();
         #[cfg(feature = "std")]
-        if arena.as_ref().is_some_and(|arena| arena.wanted.get() <= KEPT_LIMBS) {
+        if arena.as_ref().is_some_and(|arena| arena.wanted.get() <= KEPT_LIMBS) && can_keep() {
             // A thread that is ending has no slot, and then the arena is simply freed.
             let _ = KEPT.try_with(|slot| slot.set(arena));
         }

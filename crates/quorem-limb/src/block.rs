@@ -111,3 +111,13 @@ pub fn copied(a: &[u64]) -> Result<Vec<u64>> {
     limbs.extend_from_slice(a);
     Ok(limbs)
 }
+
+/// Asks the allocator for `bytes` and gives them back. Code that would abort if it were refused can
+/// then take that much, unless another thread takes the room between.
+pub fn room_for(bytes: usize) -> Result {
+    let mut room = Vec::<u8>::new();
+    room.try_reserve_exact(bytes)?;
+    // The compiler may remove an allocation that nothing sees.
+    core::hint::black_box(room);
+    Ok(())
+}

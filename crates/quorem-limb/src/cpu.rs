@@ -133,14 +133,8 @@ impl Cpu {
     }
 }
 
-#[cfg(feature = "std")]
 fn requested_level() -> Option<Level> {
-    let name = std::env::var("QUOREM_CPU").ok()?;
-    let mut levels = Level::ALL.into_iter();
-    levels.find(|level| level.name().eq_ignore_ascii_case(name.trim()))
-}
-
-#[cfg(not(feature = "std"))]
-fn requested_level() -> Option<Level> {
-    None
+    crate::environment::read(c"QUOREM_CPU", |name| {
+        Level::ALL.into_iter().find(|level| level.name().eq_ignore_ascii_case(name))
+    })
 }

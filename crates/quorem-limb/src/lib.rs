@@ -26,6 +26,7 @@ mod context;
 mod cpu;
 #[cfg(target_arch = "x86_64")]
 pub mod digits;
+mod environment;
 mod error;
 pub mod fixed;
 #[cfg(feature = "fuzzing")]
@@ -44,7 +45,7 @@ mod tuned;
 
 pub use add::*;
 pub use arena::Scratch;
-pub use block::{Block, copied, zeroed};
+pub use block::{Block, copied, room_for, zeroed};
 pub use context::{Context, Room, Settings, Storage};
 pub use cpu::{Cpu, Level};
 pub use error::{Error, MAX_LIMBS, Result};

@@ -1,13 +1,36 @@
 //! Where helpers come from: the rayon pool that the caller runs in, or else one of quorem's own.
+//!
+//! Rayon and the standard library abort when memory runs out. So the room for whatever they take is
+//! asked for first, and without it the caller works alone.
 
+use crate::room_for;
 use rayon::{ThreadPool, ThreadPoolBuilder, Yield};
 use std::cell::Cell;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 /// How long a thread looks for more to do before it sleeps. Waking it takes about as long, and
 /// the parallel steps of a division follow one another sooner.
 pub const PATIENCE: Duration = Duration::from_micros(300);
+
+/// A worker's stack, and a bound on all else that it takes to start one.
+const STACK_BYTES: usize = 2 << 20;
+const WORKER_BYTES: usize = 256 << 10;
+
+/// The number of cores, or 1 while there is no memory to read the system's files with.
+pub fn cores() -> usize {
+    static KNOWN: AtomicUsize = AtomicUsize::new(0);
+    if KNOWN.load(Relaxed) == 0 && room_for(64 << 10).is_ok() {
+        KNOWN.store(std::thread::available_parallelism().map_or(1, usize::from), Relaxed);
+    }
+    KNOWN.load(Relaxed).max(1)
+}
+
+/// Whether there is memory for a loop, a job for each of `threads`, and a longer queue.
+pub fn has_room_to_share(threads: usize) -> bool {
+    room_for((4 << 10) + 256 * threads).is_ok()
+}
 
 /// Has `count` threads call `help`, some time or never, from a pool that has room for `threads`.
 pub fn spawn(threads: usize, count: usize, help: impl Fn() + Clone + Send + 'static) {
@@ -53,8 +76,11 @@ fn own_pool(workers: usize) -> Option<Arc<ThreadPool>> {
         core::mem::forget(inherited);
     }
     if slot.as_ref().is_none_or(|(_, pool)| pool.current_num_threads() < workers) {
-        let builder = ThreadPoolBuilder::new().num_threads(workers);
+        room_for(workers.saturating_mul(STACK_BYTES + WORKER_BYTES)).ok()?;
+        let builder = ThreadPoolBuilder::new().num_threads(workers).stack_size(STACK_BYTES);
         let pool = builder.thread_name(|i| std::format!("quorem-{i}")).build().ok()?;
+        // A worker allocates when it first looks for a job, and must do so while the room lasts.
+        pool.broadcast(|_| rayon::yield_now());
         *slot = Some((process, Arc::new(pool)));
     }
     slot.as_ref().map(|(_, pool)| Arc::clone(pool))

@@ -94,7 +94,7 @@ pub fn join<R: Send>(
 ) -> (R, R) {
     let (first, second) = (Mutex::new(Some(first)), Mutex::new(Some(second)));
     let results = [Mutex::new(None), Mutex::new(None)];
-    for_each(threads, 2, &|index| {
+    super::for_each(threads, 2, |index| {
         let result = if index == 0 { call(&first) } else { call(&second) };
         *lock(&results[index]) = result;
     });
