@@ -1,6 +1,6 @@
 //! Division of polynomials with remainder.
 
-use crate::error::{Error, Result, zeros};
+use crate::error::{Error, Result, listed, pad, zeros};
 use crate::polynomial::{add_multiple, scale};
 use crate::{Coefficients, Polynomial};
 
@@ -24,11 +24,11 @@ impl<C: Coefficients> Polynomial<C> {
             return self.long_div_rem(divisor);
         }
         self.inverse_of_leading(divisor)?;
-        let top = |p: &Self| p.with(p.numerators.iter().rev().take(terms).cloned().collect());
+        let top = |p: &Self| p.with(listed(p.numerators.iter().rev().take(terms).cloned())?);
         let mut quotient = top(self)?.mul_low(&top(divisor)?.inverse(terms)?, terms)?;
-        quotient.numerators.resize(terms, C::Number::default());
+        pad(&mut quotient.numerators, terms)?;
         quotient.numerators.reverse();
-        let low = self.with(self.numerators[..degree].to_vec())?;
+        let low = self.with(listed(self.numerators[..degree].iter().cloned())?)?;
         let remainder = quotient.mul_low(divisor, degree)?.negated().plus(&low)?;
         Ok((quotient, remainder))
     }
@@ -38,12 +38,12 @@ impl<C: Coefficients> Polynomial<C> {
     pub fn long_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
         // This brings the leading numerator to 1 under a modulus, and else makes it positive.
         let (unit, over) = (self.inverse_of_leading(divisor)?, &self.over);
-        let (mut b, degree) = (divisor.numerators.clone(), divisor.numerators.len() - 1);
+        let (mut b, degree) = (divisor.copied_numerators()?, divisor.numerators.len() - 1);
         scale(over, &mut b, &unit)?;
 
         // Where a digit is a fraction, the window of `degree` numerators that it touches moves to
         // a larger denominator, by a factor. Those below catch up as they enter the window.
-        let mut rest = self.numerators.clone();
+        let mut rest = self.copied_numerators()?;
         let (mut factors, mut growth) = (zeros(rest.len().saturating_sub(degree))?, 1.into());
         for (power, factor) in factors.iter_mut().enumerate().rev() {
             scale(over, &mut rest[power..=power], &growth)?;
@@ -55,7 +55,7 @@ impl<C: Coefficients> Polynomial<C> {
         }
 
         // Each digit still lacks the factors of the steps after its own.
-        let mut digits = rest.split_off(degree.min(rest.len()));
+        let mut digits = listed(rest.drain(degree.min(rest.len())..))?;
         let mut later = over.mul(&unit, &divisor.denominator)?;
         for (digit, factor) in digits.iter_mut().zip(&factors) {
             (*digit, later) = (over.mul(digit, &later)?, over.mul(&later, factor)?);

@@ -85,7 +85,22 @@ impl From<quorem::Error> for Error {
 /// `len` zeros, or an error where `vec!` would abort.
 pub fn zeros<T: Clone + Default>(len: usize) -> Result<Vec<T>> {
     let mut zeros = Vec::new();
-    zeros.try_reserve_exact(len).map_err(|_| quorem::Error::OutOfMemory)?;
-    zeros.resize(len, T::default());
+    pad(&mut zeros, len)?;
     Ok(zeros)
+}
+
+/// Appends zeros to `items` until there are at least `len`.
+pub fn pad<T: Clone + Default>(items: &mut Vec<T>, len: usize) -> Result<()> {
+    let missing = len.saturating_sub(items.len());
+    items.try_reserve_exact(missing).map_err(quorem::Error::from)?;
+    items.resize(items.len() + missing, T::default());
+    Ok(())
+}
+
+/// A list of `items`, or an error where `collect` would abort.
+pub fn listed<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
+    let mut list = Vec::new();
+    list.try_reserve_exact(items.len()).map_err(quorem::Error::from)?;
+    list.extend(items);
+    Ok(list)
 }

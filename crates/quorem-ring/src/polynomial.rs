@@ -1,7 +1,7 @@
 //! Dense polynomials, their sums and their products.
 
 use crate::Coefficients;
-use crate::error::{Error, Result, zeros};
+use crate::error::{Error, Result, listed, pad, zeros};
 
 /// The most coefficients that a polynomial may have: 2^27.
 pub const MAX_TERMS: usize = 1 << 27;
@@ -48,6 +48,7 @@ impl<C: Coefficients> Polynomial<C> {
             if denominator != common {
                 common = over.mul(&common, &over.ratio(&common, &denominator)?[1])?;
             }
+            parts.try_reserve(1).map_err(quorem::Error::from)?;
             parts.push((power, numerator, denominator));
         }
         let mut numerators = zeros(len)?;
@@ -75,7 +76,8 @@ impl<C: Coefficients> Polynomial<C> {
     /// # Errors
     /// [`Error::DifferentModuli`].
     pub fn add(&self, other: &Self) -> Result<Self> {
-        self.clone().plus(other)
+        let (over, denominator) = (self.over.clone(), self.denominator.clone());
+        Self { over, numerators: self.copied_numerators()?, denominator }.plus(other)
     }
 
     /// The sum, in place: a fresh vector of millions of terms costs more than the additions.
@@ -84,7 +86,7 @@ impl<C: Coefficients> Polynomial<C> {
         let Self { over, mut numerators, denominator } = self;
         let [for_other, for_self] = over.ratio(&denominator, &other.denominator)?;
         scale(&over, &mut numerators, &for_self)?;
-        numerators.resize(numerators.len().max(other.numerators.len()), C::Number::default());
+        pad(&mut numerators, other.numerators.len())?;
         add_multiple(&over, &mut numerators, &other.numerators, &for_other)?;
         Self::of(&over, numerators, over.mul(&denominator, &for_self)?)
     }
@@ -120,6 +122,10 @@ impl<C: Coefficients> Polynomial<C> {
     /// The lowest power, or `None` for zero.
     pub(crate) fn valuation(&self) -> Option<usize> {
         self.numerators.iter().position(|number| *number != C::Number::default())
+    }
+
+    pub(crate) fn copied_numerators(&self) -> Result<Vec<C::Number>> {
+        listed(self.numerators.iter().cloned())
     }
 
     /// Other `numerators` over the same denominator.

@@ -1,8 +1,9 @@
 //! Power series: polynomials modulo Z^N, where the norm is 2^-(the lowest power).
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, listed};
 use crate::polynomial::within_limit;
 use crate::{Coefficients, Polynomial, Ring, Trace, invert};
+use std::iter::{once, repeat_n};
 
 impl<C: Coefficients> Polynomial<C> {
     /// The first `terms` terms of the power series 1/`self`, in ⌈log₂ `terms`⌉ steps or fewer.
@@ -20,8 +21,8 @@ impl<C: Coefficients> Polynomial<C> {
             .over
             .ratio(&self.denominator, constant)
             .map_err(|error| error.naming_non_unit(Error::ConstantNotUnit))?;
-        let start = Self::of(&self.over, vec![numerator; terms.min(1)], denominator)?;
-        let ring = PowerSeries { one: Self::of(&self.over, vec![1.into()], 1.into())? };
+        let start = Self::of(&self.over, listed(repeat_n(numerator, terms.min(1)))?, denominator)?;
+        let ring = PowerSeries { one: Self::of(&self.over, listed(once(1.into()))?, 1.into())? };
         Ok(invert(&ring, self, start, within_limit(terms)? as u64, trace)?.value)
     }
 }

@@ -1,7 +1,7 @@
 //! Coefficients modulo a number of any size.
 
 use super::{Arithmetic, Coefficients};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, listed};
 use crate::kronecker::{Packed, slot_bits};
 use ibig::UBig;
 use quorem::Divisor;
@@ -48,7 +48,7 @@ impl Arithmetic for Modulus {
     }
 
     fn join(&self, numerators: &[UBig], _: &UBig) -> Result<Vec<UBig>> {
-        Ok(numerators.to_vec())
+        listed(numerators.iter().cloned())
     }
 
     fn add(&self, a: &UBig, b: &UBig) -> UBig {

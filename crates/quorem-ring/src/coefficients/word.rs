@@ -1,7 +1,7 @@
 //! Coefficients modulo a number of one word.
 
 use super::{Arithmetic, Coefficients};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, listed};
 use crate::kronecker::{Packed, slot_bits};
 use ibig::UBig;
 use quorem_limb::{div_wide, mul_wide, split};
@@ -48,7 +48,7 @@ impl Arithmetic for WordModulus {
     }
 
     fn join(&self, numerators: &[u64], _: &u64) -> Result<Vec<u64>> {
-        Ok(numerators.to_vec())
+        listed(numerators.iter().copied())
     }
 
     #[inline]
