@@ -2,10 +2,12 @@
 //!
 //! Uniform random limbs almost never make a carry run far or a quotient estimate miss. Runs of
 //! ones and zeros do, and so do dividends built as q·d + r from extreme q and r.
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 
 #[cfg(doctest)]
 mod docs;
+#[cfg(target_os = "linux")]
+pub mod shortage;
 
 pub use ibig::UBig;
 
