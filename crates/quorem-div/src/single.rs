@@ -18,6 +18,8 @@ const CHAINS: usize = 4;
 
 /// A dividend of up to this many limbs is done before a reciprocal would have paid for itself.
 pub const SHORT: usize = 6;
+/// From this many, the stretches repay their powers of B.
+pub const LONG: usize = 36;
 
 /// Long division by the processor's own instruction.
 #[inline(always)]

@@ -20,7 +20,7 @@ pub fn div_rem(settings: &Settings, q: &mut [u64], r: &mut [u64], a: &[u64], d: 
         ($($n:literal)*) => {
             match (r, d) {
                 ([r], &[d]) if a.len() <= single::SHORT => *r = single::by_instruction(q, a, d),
-                ([r], &[d]) if a.len() >= settings.thresholds.folding / 2 => {
+                ([r], &[d]) if a.len() >= single::LONG => {
                     *r = cpu.run(#[inline(always)] move |_| single::by_stretches(q, a, d));
                 }
                 ([r], &[d]) => *r = cpu.run(#[inline(always)] move |_| single::by_steps(q, a, d)),

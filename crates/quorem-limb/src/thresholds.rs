@@ -36,8 +36,7 @@ thresholds! {
     modular = 150,
     /// Threads, by the length of the product.
     parallel = 400,
-    /// Division by a few limbs with the dividend folded, by the length of the quotient. One
-    /// limb takes half as much.
+    /// Division by a few limbs with the dividend folded, by the length of the quotient.
     folding = 4,
     /// Long division in vectors of digits.
     digits_div = 4,
@@ -63,8 +62,6 @@ thresholds! {
     root_newton = 30,
     /// The leaves of the tree that converts to digits and back.
     radix = 3,
-    /// Printing by a tree of fractions, in place of one of remainders.
-    scaled = 24,
 }
 
 impl Thresholds {

@@ -74,7 +74,8 @@ fn integer(
     let Some(balanced) = balanced.filter(|_| !is_short(cx, a, ladder.base)) else {
         return by_division(cx, text, a, ladder.base);
     };
-    if a.len() < cx.thresholds.scaled {
+    // Fractions only gain where their own divisions are done by transforms.
+    if a.len() / 4 < cx.thresholds.newton_prepared {
         return by_halves(cx, text, a, balanced);
     }
     let rung = balanced.to_print(text.len(), last);

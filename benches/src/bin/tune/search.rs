@@ -1,7 +1,7 @@
 //! Finds the plateau of values that are as good as the best.
 
 use crate::table::{Entry, Kind};
-use quorem_benches::timing::{Effort, geometric, race};
+use quorem_benches::timing::{Effort, Samples, geometric, race};
 use quorem_limb::{NEVER, Settings};
 
 /// Times that differ by less than this share count as equal.
@@ -18,6 +18,11 @@ pub struct Plateau {
 /// A size or value, and its time relative to the old method or to the best value.
 pub type Ratio = (usize, f64);
 
+/// Whatever else the machine does can only add time, so the quick rounds are the true ones.
+fn time(samples: &Samples) -> f64 {
+    samples.quantile(0.1)
+}
+
 /// Measures `entry`, whose threshold `with` sets.
 pub fn measure(
     entry: &Entry,
@@ -29,16 +34,16 @@ pub fn measure(
         let values = geometric(from, to, 14);
         let mut jobs: Vec<_> = values.iter().map(|&v| entry.job(with(v), v)).collect();
         let samples = race(&mut jobs, Effort { time: 8 * effort.time, ..effort });
-        let best = samples.iter().map(|s| s.median()).fold(f64::INFINITY, f64::min);
+        let best = samples.iter().map(time).fold(f64::INFINITY, f64::min);
         let ratios: Vec<_> =
-            values.into_iter().zip(samples.iter().map(|s| s.median() / best)).collect();
+            values.into_iter().zip(samples.iter().map(|s| time(s) / best)).collect();
         return (plateau(&ratios, TIE), ratios);
     }
     let ratio = |size: usize| {
         // Two threads each need half of the threshold.
         let size = if entry.kind == Kind::Threads { size & !1 } else { size };
         let times = race(&mut [NEVER, size].map(|v| entry.job(with(v), size)), effort);
-        (size, times[1].median() / times[0].median())
+        (size, time(&times[1]) / time(&times[0]))
     };
     let ratios: Vec<_> = geometric(from, to, 28).into_iter().map(ratio).collect();
     (crossover(&ratios, if entry.kind == Kind::Optional { NEVER } else { to }), ratios)

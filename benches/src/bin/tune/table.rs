@@ -73,9 +73,8 @@ pub const TABLE: &[Entry] = &[
     entry("both_ends", Needed, (6, 2000), One(Exact)),
     entry("sqrt_recursive", Needed, (6, 400), One(SquareRoot)),
     entry("sqrt_newton", Needed, (100, 20_000), One(SquareRoot)),
-    entry("root_newton", Needed, (500, 100_000), One(CubeRoot)),
+    entry("root_newton", Needed, (2000, 200_000), One(CubeRoot)),
     entry("radix", Parameter, (7, 120), Mix(conversions)),
-    entry("scaled", Needed, (80, 8000), One(Print)),
     entry("parallel", Threads, (1000, 200_000), Mix(whole_product)),
 ];
 
@@ -84,7 +83,7 @@ fn whole_product(len: usize) -> Vec<Problem> {
 }
 
 fn short_divisors(len: usize) -> Vec<Problem> {
-    (1..=4).map(|n| Problem::lopsided(len, n)).collect()
+    (2..=4).map(|n| Problem::lopsided(len, n)).collect()
 }
 
 /// The sizes span an octave, so that no leaf gains by dividing them evenly.
