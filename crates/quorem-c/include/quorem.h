@@ -19,8 +19,9 @@
 //   other give QUOREM_INVALID_ARGUMENT.
 //
 // Rounding mode
-//   Results are exact in every floating-point rounding mode, also with traps enabled, and the modes
-//   are left as they were. A call may raise exception flags, such as FE_INEXACT.
+//   On x86-64 and aarch64, results are exact in every floating-point rounding mode, also with traps
+//   enabled, and the modes are left as they were. On other processors the caller must keep the
+//   default modes. A call may raise exception flags, such as FE_INEXACT.
 //
 // Threads
 //   Any number of threads may call at once, and share inputs and prepared divisors. No other thread
@@ -50,7 +51,7 @@
 // A pointer is null or misaligned, two outputs overlap, or the lengths break the contract.
 #define QUOREM_INVALID_ARGUMENT 2
 
-// An operand or the result has more than 2^31 limbs.
+// An operand or the result has more than 2^31 limbs, or 2^21 on a 32-bit target.
 #define QUOREM_TOO_LARGE 3
 
 // The allocator refused a request.

@@ -9,7 +9,7 @@ pub const QUOREM_OK: c_int = 0;
 pub const QUOREM_DIVISION_BY_ZERO: c_int = 1;
 /// A pointer is null or misaligned, two outputs overlap, or the lengths break the contract.
 pub const QUOREM_INVALID_ARGUMENT: c_int = 2;
-/// An operand or the result has more than 2^31 limbs.
+/// An operand or the result has more than 2^31 limbs, or 2^21 on a 32-bit target.
 pub const QUOREM_TOO_LARGE: c_int = 3;
 /// The allocator refused a request.
 pub const QUOREM_OUT_OF_MEMORY: c_int = 4;

@@ -10,8 +10,8 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// The system's allocator, except that a refusal ends the process with [`Status::Limit`].
 ///
-/// `ibig` and `std` would abort or panic. The library would return its `OutOfMemory`, which ends
-/// in the same message and status, so nothing is lost by stopping it here.
+/// `ibig` and `std` would abort or panic. The library would first try with less scratch or without
+/// threads, so a job that only just fits is refused here.
 pub struct ExitOnFailure;
 
 // SAFETY: every call goes to `System` unchanged, and its answer comes back unchanged or not at

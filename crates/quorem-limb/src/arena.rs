@@ -1,7 +1,7 @@
 //! Scratch memory: a stack that each thread keeps between calls, because fresh pages are dear.
 
-use crate::Result;
 use crate::block::{Block, LINE};
+use crate::{Error, Result};
 use core::cell::{Cell, OnceCell};
 use core::ops::{Deref, DerefMut};
 use core::slice;
@@ -47,7 +47,8 @@ impl Arena {
 
     #[inline]
     pub(crate) fn take(&self, len: usize) -> Result<Scratch<'_>> {
-        let (offset, padded) = (self.top.get(), len.next_multiple_of(LINE));
+        let padded = len.checked_next_multiple_of(LINE).ok_or(Error::OutOfMemory)?;
+        let offset = self.top.get();
         #[cfg(feature = "fuzzing")]
         if let Some(garbage) = crate::fuzzing::garbage() {
             let limbs = Loan::Separate(Block::exact(len, garbage)?);
@@ -176,7 +177,6 @@ impl Drop for Scratch<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Error;
 
     #[test]
     fn loans_never_overlap_in_whatever_order_they_end() {
@@ -209,6 +209,8 @@ mod tests {
 
     #[test]
     fn an_impossible_request_is_an_error() {
-        assert_eq!(Arena::default().take(usize::MAX / 16).err(), Some(Error::OutOfMemory));
+        for len in [usize::MAX / 16, usize::MAX - 8, usize::MAX] {
+            assert_eq!(Arena::default().take(len).err(), Some(Error::OutOfMemory));
+        }
     }
 }

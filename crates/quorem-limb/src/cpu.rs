@@ -34,6 +34,8 @@ impl Level {
     fn is_present(self) -> bool {
         match self {
             Self::Portable => true,
+            // The kernels take pointers to be as wide as registers.
+            _ if usize::BITS < 64 => false,
             Self::Neon => cfg!(all(
                 target_arch = "aarch64",
                 target_feature = "neon",

@@ -73,7 +73,7 @@ impl Iteration<'_, '_> {
                 let mut goals =
                     core::iter::successors(Some(bits), |goal| Some((goal + 1).div_ceil(order) + 1));
                 goals
-                    .find(|goal| goal + 1 <= known.saturating_mul(order))
+                    .find(|&goal| goal < known.saturating_mul(order))
                     .expect("the goals shrink to 4 or less")
             };
             let p = limbs_for(goal);

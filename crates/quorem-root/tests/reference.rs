@@ -67,7 +67,7 @@ fn working_precision_may_double_with_the_correct_digits() {
         (iteration(cx, &radicand, 1, 2), ratio(cx, &UBig::from(31_831u16), &ten(5)));
     let held = [10, 20, 40].map(|digits| {
         let next = newton.step(&x, &newton.residual(&x, 9).unwrap(), 9).unwrap();
-        let scaled = big(&next.fixed(-9).unwrap()) * ten(digits) >> (64 * 9);
+        let scaled = (big(&next.fixed(-9).unwrap()) * ten(digits)) >> (64 * 9);
         x = ratio(cx, &scaled, &ten(digits));
         scaled
     });

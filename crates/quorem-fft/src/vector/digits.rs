@@ -101,7 +101,8 @@ pub fn read<'a, L: Lanes>(
     // The 64 bits from just below the digit at `offset`.
     macro_rules! window {
         ($offset:expr) => {{
-            let (index, shift) = (($offset + 63) / 64, ($offset + 63) % 64);
+            let below = $offset + 63;
+            let (index, shift) = (below / 64, below % 64);
             // SAFETY: a digit starts below 64·`count`, so `index + 1 <= count + 1 <= done + 1`,
             // and all those limbs were written above.
             let (low, high) = unsafe {

@@ -31,7 +31,6 @@ macro_rules! each_pair {
     }};
 }
 
-#[expect(clippy::needless_range_loop, reason = "an iterator would keep the rows in memory")]
 impl<A: Arithmetic, const K: usize> Arithmetic for Interleaved<A, K> {
     type Row = [A::Row; K];
 

@@ -141,8 +141,8 @@ fn generate<'a, R: Ring, const RADIX: usize>(
     let width = R::Lanes::WIDTH;
     let (fine, coarse) = table.split_at(TILE / width * (RADIX - 1));
     let (coarse, room) = (&coarse[tile / width * (RADIX - 1)..], &mut room[..fine.len()]);
-    for k in 0..RADIX - 1 {
-        let factor = ring.broadcast(&coarse[k], tile);
+    for (k, coarse) in coarse[..RADIX - 1].iter().enumerate() {
+        let factor = ring.broadcast(coarse, tile);
         for at in (k..fine.len()).step_by(RADIX - 1) {
             room[at].write(ring.mul(fine[at], factor));
         }

@@ -1,12 +1,12 @@
 //! The loops that everything else is made of. Each has a portable form, and a faster twin on x86-64.
 
 mod portable;
-#[cfg(all(target_arch = "x86_64", not(miri)))]
+#[cfg(all(target_arch = "x86_64", target_pointer_width = "64", not(miri)))]
 mod x86;
 
-#[cfg(any(not(target_arch = "x86_64"), miri))]
+#[cfg(not(all(target_arch = "x86_64", target_pointer_width = "64", not(miri))))]
 use portable as native;
-#[cfg(all(target_arch = "x86_64", not(miri)))]
+#[cfg(all(target_arch = "x86_64", target_pointer_width = "64", not(miri)))]
 use x86 as native;
 
 use crate::Cpu;
@@ -38,7 +38,7 @@ macro_rules! row {
         pub fn $name(cpu: Cpu, out: &mut [u64], a: &[u64], x: u64, carry: u64) -> u64 {
             assert_eq!(out.len(), a.len());
             match cpu.level() {
-                #[cfg(all(target_arch = "x86_64", not(miri)))]
+                #[cfg(all(target_arch = "x86_64", target_pointer_width = "64", not(miri)))]
                 // SAFETY: the lengths are equal, and these levels include BMI2 and ADX.
                 level if level >= crate::Level::Avx2 => unsafe { x86::$name(out, a, x, carry) },
                 _ => portable::$name(out, a, x, carry),

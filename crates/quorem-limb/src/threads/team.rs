@@ -43,7 +43,8 @@ impl Loop {
             // SAFETY: this index is not yet counted as done, so the task is still valid.
             let outcome = catch_unwind(AssertUnwindSafe(|| unsafe { (*self.task)(index) }));
             if let Err(panic) = outcome {
-                *lock(&self.panic) = Some(panic);
+                // Dropping an earlier payload could panic, and unwind past `wait`.
+                core::mem::forget(lock(&self.panic).replace(panic));
             }
             if self.done.fetch_add(1, Ordering::Release) + 1 == self.count {
                 // A caller that saw work left has then begun to wait.
