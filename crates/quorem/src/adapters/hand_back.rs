@@ -3,9 +3,6 @@
 
 use quorem_limb::{Cpu, Level};
 
-/// No division gains with a dividend of fewer limbs, so these are told apart by one comparison.
-const TINY: usize = 5;
-
 /// quorem takes a division that reaches all three of these, in limbs.
 #[derive(Clone, Copy)]
 pub struct Cutoff {
@@ -14,6 +11,26 @@ pub struct Cutoff {
     pub quotient: usize,
     /// The product of the two lengths, which measures the work of long division.
     pub area: usize,
+}
+
+impl Cutoff {
+    #[inline(always)]
+    fn is_reached(self, a_len: usize, b_len: usize) -> bool {
+        let quotient = (a_len + 1).saturating_sub(b_len);
+        b_len >= self.divisor
+            && quotient >= self.quotient
+            && quotient.saturating_mul(b_len) >= self.area
+    }
+
+    /// A cutoff that is reached wherever either of the two is.
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        Self {
+            divisor: self.divisor.min(other.divisor),
+            quotient: self.quotient.min(other.quotient),
+            area: self.area.min(other.area),
+        }
+    }
 }
 
 /// A library's [`Cutoff`] for each kind of processor.
@@ -28,11 +45,13 @@ impl Cutoffs {
     /// Whether the library should divide `a_len` limbs by `b_len`. It never sees a zero divisor.
     #[inline(always)]
     pub fn hand_back(&self, a_len: usize, b_len: usize) -> bool {
-        b_len != 0 && (a_len < TINY || a_len < b_len || !self.reached(a_len + 1 - b_len, b_len))
+        // This is a constant, so the shortest divisions do not wait to learn the processor.
+        let lowest = self.ifma.or(self.avx2).or(self.portable);
+        b_len != 0 && !(lowest.is_reached(a_len, b_len) && self.is_reached(a_len, b_len))
     }
 
     #[inline(never)]
-    fn reached(&self, m: usize, n: usize) -> bool {
+    fn is_reached(&self, a_len: usize, b_len: usize) -> bool {
         let cutoff = match Cpu::current().level() {
             Level::Avx512Ifma => &self.ifma,
             Level::Avx2 | Level::Avx512 => &self.avx2,
@@ -40,7 +59,7 @@ impl Cutoffs {
             Level::Portable if cfg!(not(feature = "rustfft")) => return false,
             Level::Portable | Level::Neon => &self.portable,
         };
-        n >= cutoff.divisor && m >= cutoff.quotient && m.saturating_mul(n) >= cutoff.area
+        cutoff.is_reached(a_len, b_len)
     }
 }
 
