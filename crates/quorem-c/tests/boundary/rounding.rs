@@ -1,13 +1,16 @@
 //! Every floating-point rounding mode gives exact results, and is left as it was found.
 
-use crate::functions::{FUNCTIONS, apart, check};
+use crate::functions::{FIRST_DIVISION, FUNCTIONS, apart, check};
 use core::ffi::c_int;
 use core::hint::black_box;
-use quorem_c::{QUOREM_OK, quorem_from_decimal, quorem_to_decimal};
+use quorem_c::{QUOREM_OK, quorem_from_decimal, quorem_set_threads, quorem_to_decimal};
 use quorem_testkit::{Rng, big, dirty};
 
 unsafe extern "C" {
     fn fesetround(mode: c_int) -> c_int;
+    fn fork() -> c_int;
+    fn waitpid(child: c_int, status: *mut c_int, options: c_int) -> c_int;
+    fn _exit(status: c_int) -> !;
 }
 
 /// Three quotients that tell the four modes apart.
@@ -57,5 +60,28 @@ fn for_decimals() {
         };
         assert_eq!(statuses, [QUOREM_OK; 2]);
         assert!(text[..len] == *digits.as_bytes() && back == a);
+    }
+}
+
+/// A new thread inherits the mode of the one that starts it, and the child of a fork starts its own.
+#[test]
+fn for_threads_also_after_a_fork() {
+    let divide = || {
+        for mode in [1, 2, 3, 0] {
+            let mut rng = Rng::new(mode as u64);
+            check(FIRST_DIVISION + 1, &mut rng, 20_000, apart, |call| in_mode(mode, call));
+        }
+    };
+    assert_eq!(quorem_set_threads(3), QUOREM_OK);
+    divide();
+    // SAFETY: the child calls only quorem and the allocator, which both allow that, and exits.
+    unsafe {
+        let (child, mut status) = (fork(), -1);
+        if child == 0 {
+            let threads = || std::fs::read_dir("/proc/self/task").unwrap().count();
+            let shared = std::panic::catch_unwind(divide).is_ok() && threads() > 1;
+            _exit(c_int::from(!shared));
+        }
+        assert_eq!((waitpid(child, &raw mut status, 0), status), (child, 0));
     }
 }
