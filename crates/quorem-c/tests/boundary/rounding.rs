@@ -1,9 +1,12 @@
 //! Every floating-point rounding mode gives exact results, and is left as it was found.
 
-use crate::functions::{FIRST_DIVISION, FUNCTIONS, apart, check};
+use crate::functions::{FUNCTIONS, apart, check};
 use core::ffi::c_int;
 use core::hint::black_box;
-use quorem_c::{QUOREM_OK, quorem_from_decimal, quorem_set_threads, quorem_to_decimal};
+use quorem_c::{
+    QUOREM_OK, quorem_div_rem, quorem_from_decimal, quorem_set_threads, quorem_to_decimal,
+};
+use quorem_limb::{Context, Settings};
 use quorem_testkit::{Rng, big, dirty};
 
 unsafe extern "C" {
@@ -66,10 +69,21 @@ fn for_decimals() {
 /// A new thread inherits the mode of the one that starts it, and the child of a fork starts its own.
 #[test]
 fn for_threads_also_after_a_fork() {
+    // Long enough to be shared. A product on one thread starts none.
+    let (n, mut rng) = (150_000, Rng::new(1));
+    let (d, q) = (rng.uniform_limbs(n), rng.uniform_limbs(n));
+    let alone = Settings { threads: Some(1), ..Settings::current() };
+    let a = quorem_div::owned::product(&Context::new(alone), &q, &d).unwrap();
+    assert_eq!(a.len(), 2 * n);
+    let expected = ([q, vec![0]].concat(), vec![0; n]);
     let divide = || {
         for mode in [1, 2, 3, 0] {
-            let mut rng = Rng::new(mode as u64);
-            check(FIRST_DIVISION + 1, &mut rng, 20_000, apart, |call| in_mode(mode, call));
+            let (mut q, mut r) = (dirty(n + 1), dirty(n));
+            let (qp, rp) = (q.as_mut_ptr(), r.as_mut_ptr());
+            // SAFETY: each length is that of the array.
+            let call = || unsafe { quorem_div_rem(qp, rp, a.as_ptr(), 2 * n, d.as_ptr(), n) };
+            assert_eq!(in_mode(mode, call), QUOREM_OK);
+            assert!((q, r) == expected, "mode {mode}");
         }
     };
     assert_eq!(quorem_set_threads(3), QUOREM_OK);
