@@ -3,7 +3,7 @@
 use quickcheck::{Gen, QuickCheck};
 use quorem_div::{Algorithm, Divisor, Estimate, div, div_rem, div_rem_with, estimate};
 use quorem_limb::{Context, Cpu, NEVER, Settings, Thresholds, compare};
-use quorem_testkit::{Rng, big, congruent, dirty};
+use quorem_testkit::{Rng, big, congruent, dirty, scaled};
 
 /// Runs every entry point, and returns the quotient and remainder that they all agree on.
 fn divide_every_way(
@@ -49,7 +49,7 @@ fn structured_operands_match_ibig() {
     for settings in Settings::every() {
         let (cx, mut rng) = (Context::new(settings), Rng::new(12));
         for (most, cases) in [(12, 8000), (80, 2500), (900, 120)] {
-            for _ in 0..cases {
+            for _ in 0..scaled(cases) {
                 let (n, m) = (rng.size(most), rng.size(2 * most));
                 let d = rng.number(n);
                 let a = rng.dividend(&d, m);
@@ -81,7 +81,8 @@ fn arbitrary_operands_match_ibig() {
         a.rotate_right(d.len() - 1);
         Settings::every().all(|settings| matches_ibig(&Context::new(settings), &a, &d))
     }
-    let mut check = QuickCheck::new().rng(Gen::from_size_and_seed(60, 13)).tests(300);
+    let mut check =
+        QuickCheck::new().rng(Gen::from_size_and_seed(60, 13)).tests(scaled(300) as u64);
     check.quickcheck(property as fn(_, _, _) -> bool);
 }
 

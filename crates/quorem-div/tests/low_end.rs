@@ -2,13 +2,13 @@
 
 use quorem_div::{Lifting, adic, div_exact};
 use quorem_limb::{Context, Error, Settings};
-use quorem_testkit::{Rng, UBig, big, dirty, limbs};
+use quorem_testkit::{Rng, UBig, big, dirty, limbs, scaled};
 
 #[test]
 fn exact_quotients() {
     for settings in Settings::every() {
         let (cx, mut rng) = (Context::new(settings), Rng::new(25));
-        for most in [8, 30, 100, 1500].into_iter().cycle().take(2000) {
+        for most in [8, 30, 100, 1500].into_iter().cycle().take(scaled(2000)) {
             let (n, quotient) = (rng.size(most), rng.limbs_up_to(most));
             let (d, mut a) = (rng.number(n), dirty(n + quotient.len()));
             quorem_fft::mul(&cx, &mut a, &quotient, &d).unwrap();
@@ -25,7 +25,7 @@ fn exact_quotients() {
 fn inverses_by_both_methods() {
     for settings in Settings::every() {
         let (cx, mut rng) = (Context::new(settings), Rng::new(26));
-        for case in 0..400 {
+        for case in 0..scaled(400) {
             let (p, most) = match case % 4 {
                 0 => (vec![2], 40_000),
                 1 => (vec![1 << rng.below(64)], 300),

@@ -3,13 +3,13 @@
 use quorem_div::{RECIPROCAL_ERROR, div_rem, precisions, reciprocal};
 use quorem_fft::transformed_limbs;
 use quorem_limb::{Context, Settings};
-use quorem_testkit::{Rng, big, dirty, power};
+use quorem_testkit::{Rng, big, dirty, power, scaled};
 
 #[test]
 fn the_reciprocal_is_within_its_bound() {
     for settings in Settings::every() {
         let (cx, mut rng) = (Context::new(settings), Rng::new(16));
-        for most in [20, 100, 1200].into_iter().cycle().take(600) {
+        for most in [20, 100, 1200].into_iter().cycle().take(scaled(600)) {
             let (n, p) = (rng.size(most), rng.size(most));
             let (d, mut x) = (rng.number(n), dirty(p + 1));
             reciprocal(&cx, &mut x, &d).unwrap();

@@ -6,7 +6,7 @@ use crate::plan::{Engine, Plan, Shape};
 use crate::vector::Then;
 use crate::{Factor, complex, modular};
 use quorem_limb::{Context, Cpu, MAX_LIMBS, Settings, Thresholds};
-use quorem_testkit::{Rng, congruent, dirty};
+use quorem_testkit::{Rng, congruent, dirty, scaled};
 use std::vec::Vec;
 
 /// Each engine with each processor level that can run it.
@@ -50,7 +50,7 @@ fn worst_operands_at_the_largest_size_of_each_plan() {
         // Above the first thousand limbs, only where the length changes and the digits are widest.
         let last =
             |&len: &usize| key(len).0 != key(len + 1).0 || len < 1000 && key(len) != key(len + 1);
-        for len in (4..30_000).filter(last) {
+        for len in (4..scaled(30_000)).filter(last) {
             let shape = shape_for(engine, cpu, len);
             let operands = [
                 extreme(len, shape.bits, |_| true),

@@ -2,13 +2,13 @@
 
 use quorem_fft::{Factor, Plan, mul};
 use quorem_limb::{Context, Settings};
-use quorem_testkit::{Rng, big, congruent, dirty, limbs, power};
+use quorem_testkit::{Rng, big, congruent, dirty, limbs, power, scaled};
 
 #[test]
 fn products_match_ibig() {
     for settings in Settings::every() {
         let (cx, mut rng) = (Context::new(settings), Rng::new(6));
-        for _ in 0..400 {
+        for _ in 0..scaled(400) {
             let (a, b) = (rng.limbs_up_to(1200), rng.limbs_up_to(1200));
             for b in [&b, &a] {
                 let mut p = dirty(a.len() + b.len());
@@ -36,7 +36,7 @@ fn long_products_have_the_right_residues() {
 fn residuals_of_either_sign_are_recovered() {
     for settings in Settings::every() {
         let (cx, mut rng) = (Context::new(settings), Rng::new(8));
-        for _ in 0..400 {
+        for _ in 0..scaled(400) {
             let (a, b, gap) = (rng.limbs_up_to(700), rng.limbs_up_to(700), rng.limbs_up_to(700));
             let plan = Plan::residual(&cx, a.len(), b.len(), gap.len() + 1);
             let (factor, product) = (Factor::scratch(&cx, plan, &a).unwrap(), big(&a) * big(&b));

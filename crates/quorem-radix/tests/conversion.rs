@@ -2,7 +2,7 @@
 
 use quorem_limb::{Context, Error, Settings};
 use quorem_radix::{Base, parse, print};
-use quorem_testkit::{Rng, UBig, big, dirty, limbs};
+use quorem_testkit::{Rng, UBig, big, dirty, limbs, scaled};
 
 fn assert_round_trip(cx: &Context, text: &str, value: &[u64], radix: u32) {
     let base = Base::new(radix).unwrap();
@@ -30,7 +30,7 @@ fn any_radix(rng: &mut Rng) -> u32 {
 fn structured_limbs() {
     for settings in Settings::every() {
         let (cx, mut rng) = (Context::new(settings), Rng::new(18));
-        for most in [4, 10, 40, 150, 1500].into_iter().cycle().take(800) {
+        for most in [4, 10, 40, 150, 1500].into_iter().cycle().take(scaled(800)) {
             let (a, radix) = (rng.limbs_up_to(most), any_radix(&mut rng));
             assert_round_trip(&cx, &big(&a).in_radix(radix).to_string(), &a, radix);
         }
@@ -41,7 +41,7 @@ fn structured_limbs() {
 fn long_runs_of_the_least_and_the_greatest_digit() {
     for settings in Settings::every() {
         let (cx, mut rng) = (Context::new(settings), Rng::new(19));
-        for most in [60, 700, 20_000].into_iter().cycle().take(300) {
+        for most in [60, 700, 20_000].into_iter().cycle().take(scaled(300)) {
             let (len, radix, longest) = (rng.size(most), any_radix(&mut rng), rng.size(2 * most));
             let mut text = String::from("1");
             while text.len() < len {

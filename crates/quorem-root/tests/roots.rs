@@ -2,7 +2,7 @@
 
 use quorem_limb::{Context, Settings};
 use quorem_root::{Ratio, Request, root_rem, to_places};
-use quorem_testkit::{Rng, UBig, big, limbs};
+use quorem_testkit::{Rng, UBig, big, limbs, scaled};
 
 fn assert_root(cx: &Context, a: &UBig, m: usize) {
     let (s, r) = root_rem(cx, &limbs(a), m as u32).unwrap();
@@ -24,7 +24,7 @@ fn square_roots() {
     for settings in Settings::every() {
         let (cx, mut rng) = (Context::new(settings), Rng::new(27));
         for (most, cases) in [(1, 4000), (6, 4000), (60, 1500), (2500, 30)] {
-            for _ in 0..cases {
+            for _ in 0..scaled(cases) {
                 let k = big(&rng.limbs_up_to(most)) >> rng.below(64);
                 assert_roots_near(&cx, &mut rng, &k, 2);
             }
@@ -40,7 +40,8 @@ fn square_roots() {
 fn roots_of_any_degree() {
     for settings in Settings::every() {
         let (cx, mut rng) = (Context::new(settings), Rng::new(28));
-        for (most, degrees) in [(1, 300), (3, 40), (30, 9), (200, 4)].into_iter().cycle().take(500)
+        for (most, degrees) in
+            [(1, 300), (3, 40), (30, 9), (200, 4)].into_iter().cycle().take(scaled(500))
         {
             let (k, m) = (big(&rng.limbs_up_to(most)) >> rng.below(64), 1 + rng.below(degrees));
             assert_roots_near(&cx, &mut rng, &k, m);
@@ -53,7 +54,7 @@ fn roots_of_any_degree() {
 fn every_place_is_right() {
     for settings in Settings::every() {
         let (cx, mut rng) = (Context::new(settings), Rng::new(29));
-        for case in 0..500 {
+        for case in 0..scaled(500) {
             let (m, base, places) = (rng.size(7), 2 + rng.below(35), rng.size(400) - 1);
             let (n, d) = (rng.size(6), rng.size(6));
             let (mut over, mut under) = (big(&rng.number(n)), big(&rng.number(d)));

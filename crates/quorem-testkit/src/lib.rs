@@ -11,6 +11,12 @@ pub mod shortage;
 
 pub use ibig::UBig;
 
+/// `count`, times the percentage in `QUOREM_TEST_PERCENT`: less under an emulator, more for a soak.
+pub fn scaled(count: usize) -> usize {
+    let percent = std::env::var("QUOREM_TEST_PERCENT").map_or(Ok(100), |text| text.parse());
+    (count * percent.expect("QUOREM_TEST_PERCENT is a whole number")).div_ceil(100)
+}
+
 /// The value of a limb slice.
 pub fn big(limbs: &[u64]) -> UBig {
     let bytes: Vec<u8> = limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect();

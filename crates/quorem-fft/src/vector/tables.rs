@@ -60,13 +60,32 @@ impl<T: Roots> Key<T> {
     fn build(self) -> Result {
         let make = || {
             let mut table = Block::zeroed(self.len())?;
-            match self.kind {
-                Kind::Pass => self.fill_pass(&mut table),
-                Kind::Outer => self.fill_outer(&mut table),
+            let (down, up) = table.split_at_mut(self.len() / 2);
+            self.fill(down, false);
+            if T::PARTS == 2 {
+                // The inverse of a complex root is its conjugate.
+                for (i, (up, down)) in up.iter_mut().zip(down).enumerate() {
+                    *up = *down ^ u64::from(i & self.width != 0) << 63;
+                }
+            } else {
+                self.fill(up, true);
             }
             Ok(table)
         };
         self.slot().get_or_try(make).map(drop)
+    }
+
+    fn fill(self, table: &mut [u64], inverse: bool) {
+        match self.kind {
+            Kind::Pass => self.fill_pass(table, inverse),
+            Kind::Outer => self.fill_outer(table, inverse),
+        }
+    }
+
+    /// e(±1/`order`)
+    fn root(self, order: u64, inverse: bool) -> T::Root {
+        let root = self.roots.primitive(order);
+        if inverse { self.roots.pow(root, order - 1) } else { root }
     }
 
     fn set(self, table: &mut [u64], row: usize, lane: usize, root: T::Root) {
@@ -76,19 +95,16 @@ impl<T: Roots> Key<T> {
     }
 
     /// Twiddle k of column j is e(±jk/rows). Lanes run over columns.
-    fn fill_pass(self, table: &mut [u64]) {
+    fn fill_pass(self, table: &mut [u64], inverse: bool) {
         let (roots, rows, radix) = (self.roots, self.rows.get(), self.rows.radix());
         let (fine, coarse) = pass_parts(rows / radix);
-        let forward = roots.primitive(rows as u64);
-        let directions = [forward, roots.pow(forward, rows as u64 - 1)];
-        for (root, table) in directions.into_iter().zip(table.chunks_mut(self.len() / 2)) {
-            for (k, ratio) in roots.powers(root, root).take(radix - 1).enumerate() {
-                let fine_steps = roots.powers(roots.one(), ratio).take(fine);
-                let coarse_steps =
-                    roots.powers(roots.one(), roots.pow(ratio, fine as u64)).take(coarse);
-                for (j, twiddle) in fine_steps.chain(coarse_steps).enumerate() {
-                    self.set(table, j / self.width * (radix - 1) + k, j % self.width, twiddle);
-                }
+        let root = self.root(rows as u64, inverse);
+        for (k, ratio) in roots.powers(root, root).take(radix - 1).enumerate() {
+            let fine_steps = roots.powers(roots.one(), ratio).take(fine);
+            let coarse_steps =
+                roots.powers(roots.one(), roots.pow(ratio, fine as u64)).take(coarse);
+            for (j, twiddle) in fine_steps.chain(coarse_steps).enumerate() {
+                self.set(table, j / self.width * (radix - 1) + k, j % self.width, twiddle);
             }
         }
     }
@@ -96,27 +112,23 @@ impl<T: Roots> Key<T> {
     /// The transform works modulo x^points - e(1/turns). With ζ = e(1/(turns·points)), the layers
     /// across the lanes leave the residue modulo x^rows - ρ^rows in the lane of frequency k, where
     /// ρ = ζ^(1 + turns·k). Twisting row j by ρ^j makes that modulus x^rows - 1.
-    fn fill_outer(self, table: &mut [u64]) {
+    fn fill_outer(self, table: &mut [u64], inverse: bool) {
         let (roots, [layers, fine, coarse]) = (self.roots, outer_parts(self.width, self.rows));
         let (turns, points) = (2 * T::PARTS as u64, (self.width * self.rows.get()) as u64);
-        let forward = roots.primitive(turns * points);
-        let inverse = roots.pow(forward, turns * points - 1);
-        let directions = [(forward, roots.one()), (inverse, roots.inverse_scale(points))];
-        for ((zeta, scale), table) in directions.into_iter().zip(table.chunks_mut(self.len() / 2)) {
-            for lane in 0..self.width {
-                // Each layer leaves its bit of k in the place that the next layer exchanges.
-                let top = layers - 1;
-                let bit = |layer: usize| (lane as u64 >> ((2 * top - layer) % layers) & 1) << layer;
-                let rho =
-                    |layers: usize| roots.pow(zeta, 1 + turns * (0..layers).map(bit).sum::<u64>());
-                let across = (0..layers).map(|layer| roots.pow(rho(layer), points >> (layer + 1)));
-                let fine_steps = roots.powers(scale, rho(layers)).take(fine);
-                let coarse_steps = roots.powers(roots.one(), roots.pow(rho(layers), TILE as u64));
-                for (row, root) in
-                    across.chain(fine_steps).chain(coarse_steps.take(coarse)).enumerate()
-                {
-                    self.set(table, row, lane, root);
-                }
+        let zeta = self.root(turns * points, inverse);
+        let scale = if inverse { roots.inverse_scale(points) } else { roots.one() };
+        for lane in 0..self.width {
+            // Each layer leaves its bit of k in the place that the next layer exchanges.
+            let top = layers - 1;
+            let bit = |layer: usize| (lane as u64 >> ((2 * top - layer) % layers) & 1) << layer;
+            let rho =
+                |layers: usize| roots.pow(zeta, 1 + turns * (0..layers).map(bit).sum::<u64>());
+            let across = (0..layers).map(|layer| roots.pow(rho(layer), points >> (layer + 1)));
+            let fine_steps = roots.powers(scale, rho(layers)).take(fine);
+            let coarse_steps = roots.powers(roots.one(), roots.pow(rho(layers), TILE as u64));
+            for (row, root) in across.chain(fine_steps).chain(coarse_steps.take(coarse)).enumerate()
+            {
+                self.set(table, row, lane, root);
             }
         }
     }
