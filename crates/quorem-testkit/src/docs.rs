@@ -12,3 +12,6 @@ struct RingReadme;
 
 #[doc = include_str!("../../quorem/README.md")]
 struct Readme;
+
+#[doc = include_str!("../../../README.md")]
+struct Project;
