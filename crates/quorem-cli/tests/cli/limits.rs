@@ -74,3 +74,29 @@ fn memory_may_run_out_at_any_point() {
     assert!(failures > 0);
     assert_eq!(folder.names(), ["n", "out"]);
 }
+
+#[test]
+fn every_command_runs_out_of_memory_in_the_same_way() {
+    let folder = Folder::new();
+    let row = |i| Vec::from_iter((0..300).map(|j| if i == j { "1.01" } else { "0" })).join(",");
+    folder.write("matrix", Vec::from_iter((0..300).map(row)).join("\n"));
+    // The least that the program starts in.
+    let least = (4..400).find(|&cap| capped(&folder, cap, "info").status == Some(0)).unwrap() + 1;
+    for arguments in [
+        "mul 3^4e6 7^2e6",
+        "convert 3^8e6",
+        "div 9^4e6 3^4e6 --exact",
+        "sqrt 2 --digits 2e6",
+        "root 7^3e6 3",
+        "inv 3 --prime 5 --power 3e6",
+        "series 1-x-x^2 --terms 8000",
+        "polydiv x^100000 x^500+x+3 --mod 998244353",
+        "matinv matrix",
+    ] {
+        let caps = (0..20).map(|step| least + step * step);
+        let runs = caps.map(|cap| capped(&folder, cap, &format!("{arguments} --threads 2")));
+        let failures = runs.take_while(|run| run.status != Some(0));
+        let failures = failures.inspect(|run| run.fails(3, "error: out of memory\n")).count();
+        assert!((1..20).contains(&failures), "{arguments}: {failures} failures");
+    }
+}

@@ -14,9 +14,10 @@ use std::time::{Duration, Instant};
 /// the parallel steps of a division follow one another sooner.
 pub const PATIENCE: Duration = Duration::from_micros(300);
 
-/// A worker's stack, and a bound on all else that it takes to start one.
+/// A worker's stack, and bounds on what else it takes from the heap and from the address space.
 const STACK_BYTES: usize = 2 << 20;
-const WORKER_BYTES: usize = 256 << 10;
+const HEAP_BYTES: usize = 32 << 10;
+const MAPPED_BYTES: usize = 256 << 10;
 
 /// The number of cores, or 1 while there is no memory to read the system's files with.
 pub fn cores() -> usize {
@@ -76,7 +77,8 @@ fn own_pool(workers: usize) -> Option<Arc<ThreadPool>> {
         core::mem::forget(inherited);
     }
     if slot.as_ref().is_none_or(|(_, pool)| pool.current_num_threads() < workers) {
-        room_for(workers.saturating_mul(STACK_BYTES + WORKER_BYTES)).ok()?;
+        room_for(workers * HEAP_BYTES).ok()?;
+        can_map(workers.saturating_mul(STACK_BYTES + MAPPED_BYTES)).then_some(())?;
         let builder = ThreadPoolBuilder::new().num_threads(workers).stack_size(STACK_BYTES);
         let pool = builder.thread_name(|i| std::format!("quorem-{i}")).build().ok()?;
         // A worker allocates when it first looks for a job, and must do so while the room lasts.
@@ -84,4 +86,18 @@ fn own_pool(workers: usize) -> Option<Arc<ThreadPool>> {
         *slot = Some((process, Arc::new(pool)));
     }
     slot.as_ref().map(|(_, pool)| Arc::clone(pool))
+}
+
+/// Whether the address space has `bytes` to spare. A thread that gets its stack, and then no
+/// signal stack, ends the process.
+fn can_map(bytes: usize) -> bool {
+    #[cfg(all(target_os = "linux", not(miri)))]
+    // SAFETY: the mapping is new, and is removed without ever being touched.
+    return unsafe {
+        let flags = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS;
+        let start = libc::mmap(core::ptr::null_mut(), bytes, libc::PROT_NONE, flags, -1, 0);
+        start != libc::MAP_FAILED && libc::munmap(start, bytes) == 0
+    };
+    #[cfg(not(all(target_os = "linux", not(miri))))]
+    room_for(bytes).is_ok()
 }
