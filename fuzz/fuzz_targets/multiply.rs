@@ -12,7 +12,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let (cx, kind, is_square) = (&steer(input), input.below(7), input.below(4) == 3);
     let n = input.size(MOST);
     let m = input.size_near(n, MOST);
-    let (a, other) = (input.limbs(n), input.limbs(m - 1));
+    let a = input.limbs(n);
+    let other = if input.flag() { input.cofactor(&a, m) } else { input.limbs(m - 1) };
     let (a, b) = (&a[..], if is_square { &a[..] } else { &other[..] });
     let (len, product) = (a.len() + b.len(), reference::product(&big(a), &big(b)));
     let low = len - input.below(len + 1);

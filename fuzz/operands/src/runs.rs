@@ -1,7 +1,7 @@
 //! Long numbers, described as a few runs.
 
 use crate::Input;
-use quorem_testkit::{UBig, big};
+use quorem_testkit::{UBig, big, limbs};
 
 impl Input<'_> {
     /// `len` limbs, least significant first, in up to eight runs.
@@ -44,6 +44,13 @@ impl Input<'_> {
     pub fn natural(&mut self, most: usize) -> UBig {
         let len = self.size(most);
         big(&self.limbs(len)) >> (self.below(128).saturating_sub(64))
+    }
+
+    /// A factor of about `len` limbs whose product with `a` has the runs, in its top `len` limbs.
+    /// The carries between partial products then travel far.
+    pub fn cofactor(&mut self, a: &[u64], len: usize) -> Vec<u64> {
+        let product = big(&self.number(a.len() + len));
+        limbs(&(product / big(a).max(1u8.into()) + self.below(2)))
     }
 
     fn fill(&mut self, run: &mut [u64]) {
