@@ -5,6 +5,8 @@ use quorem::limbs::{self, Divisor};
 use quorem::{Algorithm, Error};
 use quorem_fuzz::{Division, Input, Output, big, padded, power, reference, steer};
 
+type Divide<'a> = &'a dyn Fn(&mut [u64], &mut [u64]) -> Result<(), Error>;
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let input = &mut Input::new(bytes);
     steer(input);
@@ -14,7 +16,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let (a, d) = (&padded(&a, an + spare[0]), &padded(&d, n + spare[1]));
     let (q_len, r_len) = (limbs::quotient_len(a, d) + spare[2], n + spare[3]);
 
-    let both = |name: &str, divide: &dyn Fn(&mut [u64], &mut [u64]) -> Result<(), Error>| {
+    let both = |name: &str, divide: Divide| {
         let mut remainder = Output::new(r_len);
         assert!(Output::of(q_len, |q| divide(q, &mut remainder)) == q, "{name}");
         assert!(remainder.value() == r, "{name}");
