@@ -15,7 +15,7 @@ pub const ALWAYS: usize = 4;
 /// Divides by a `d` of at most [`MAX_LIMBS`] limbs.
 #[inline(always)]
 pub fn div_rem(settings: &Settings, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) {
-    let (cpu, fold) = (settings.cpu, a.len() - d.len() >= settings.thresholds.folding.max(2));
+    let cpu = settings.cpu;
     macro_rules! by_length {
         ($($n:literal)*) => {
             match (r, d) {
@@ -26,8 +26,8 @@ pub fn div_rem(settings: &Settings, q: &mut [u64], r: &mut [u64], a: &[u64], d: 
                 ([r], &[d]) => *r = cpu.run(#[inline(always)] move |_| single::by_steps(q, a, d)),
                 $((r, d) if d.len() == $n => {
                     let (r, d) = (&mut r.as_chunks_mut::<$n>().0[0], &d.as_chunks::<$n>().0[0]);
-                    if fold {
-                        cpu.run(#[inline(always)] move |_| folding::div_rem(q, r, a, d));
+                    if q.is_empty() && a.len() - $n >= settings.thresholds.folding.max(2) {
+                        cpu.run(#[inline(always)] move |_| folding::rem(r, a, d));
                     } else {
                         cpu.run(#[inline(always)] move |_| by_steps(q, r, a, d));
                     }

@@ -50,7 +50,7 @@ fn worst_operands_at_the_largest_size_of_each_plan() {
         // Above the first thousand limbs, only where the length changes and the digits are widest.
         let last =
             |&len: &usize| key(len).0 != key(len + 1).0 || len < 1000 && key(len) != key(len + 1);
-        for len in (4..scaled(30_000)).filter(last) {
+        for len in (4..scaled(60_000)).filter(last) {
             let shape = shape_for(engine, cpu, len);
             let operands = [
                 extreme(len, shape.bits, |_| true),

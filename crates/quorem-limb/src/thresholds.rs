@@ -36,7 +36,7 @@ thresholds! {
     modular = 150,
     /// Threads, by the length of the product.
     parallel = 400,
-    /// Division by a few limbs with the dividend folded, by the length of the quotient.
+    /// A remainder by a few limbs with the dividend folded, by the length of the quotient.
     folding = 4,
     /// Long division in vectors of digits.
     digits_div = 4,

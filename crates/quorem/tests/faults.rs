@@ -6,8 +6,8 @@ use quorem::real::{self, Places};
 use quorem::{Algorithm, Divisor, Error, Integer, Round, Sign, limbs};
 use quorem_limb::{Context, Cpu, Settings, Thresholds, zeroed};
 use quorem_radix::Base;
-use quorem_testkit::Rng;
 use quorem_testkit::shortage::{Refusing, at_every_point, digest, in_process};
+use quorem_testkit::{Rng, scaled};
 
 #[global_allocator]
 static ALLOCATOR: Refusing = Refusing;
@@ -82,8 +82,15 @@ fn lacking(result: Result<u64, Error>) -> Option<u64> {
     result.inspect_err(|&error| assert_eq!(error, Error::OutOfMemory)).ok()
 }
 
+/// The portable level and the highest allocate in different places. A longer run has the rest too.
+fn cpus() -> impl Iterator<Item = Cpu> {
+    let mut all: Vec<Cpu> = Cpu::available().collect();
+    all[1..].reverse();
+    all.into_iter().take(scaled(4))
+}
+
 fn levels() -> impl Iterator<Item = &'static str> {
-    Cpu::available().map(|cpu| cpu.level().name())
+    cpus().map(|cpu| cpu.level().name())
 }
 
 fn a_refusal_is_an_error_value() {
@@ -128,7 +135,7 @@ fn a_refusal_is_an_error_value_under_tiny_thresholds() {
     ];
     let (n, thresholds) = (40, &Thresholds { parallel: 30, ..Thresholds::TINY });
     let [Int(_, a), Int(_, b), _] = &operands(n);
-    for (cpu, threads) in Cpu::available().flat_map(|cpu| [(cpu, 1), (cpu, 2)]) {
+    for (cpu, threads) in cpus().flat_map(|cpu| [(cpu, 1), (cpu, 2)]) {
         let settings = Settings { cpu, thresholds, threads: Some(threads) };
         for (name, job) in jobs {
             at_every_point(&format!("{name}, {settings:?}"), &[], || {

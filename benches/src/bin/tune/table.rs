@@ -4,7 +4,7 @@ use Kind::{Needed, Optional, Parameter, Threads};
 use Work::{Mix, One};
 use quorem_benches::jobs::quorem;
 use quorem_benches::problem::Operation::{self, *};
-use quorem_benches::problem::Problem;
+use quorem_benches::problem::{Case, Problem};
 use quorem_benches::timing::{Job, geometric};
 use quorem_limb::{Level, Settings};
 
@@ -62,7 +62,7 @@ pub const TABLE: &[Entry] = &[
     entry("digits_mul", Optional, (4, 64), One(Product)).from(Level::Avx512Ifma),
     entry("transform", Needed, (24, 2000), One(Product)),
     entry("modular", Needed, (8000, 600_000), Mix(whole_product)).from(Level::Neon),
-    entry("folding", Optional, (3, 2000), Mix(short_divisors)),
+    entry("folding", Optional, (3, 500), Mix(short_divisors)),
     entry("recursive", Optional, (16, 400), One(DivRem)),
     entry("digits_div", Optional, (5, 120), One(DivRem)).from(Level::Avx2),
     entry("reciprocal", Needed, (24, 2000), One(Reciprocal)),
@@ -83,7 +83,7 @@ fn whole_product(len: usize) -> Vec<Problem> {
 }
 
 fn short_divisors(len: usize) -> Vec<Problem> {
-    (2..=4).map(|n| Problem::lopsided(len, n)).collect()
+    (2..=4).map(|n| Problem::of(Remainder, len, |rng| Case::random(rng, len + n, n))).collect()
 }
 
 /// The sizes span an octave, so that no leaf gains by dividing them evenly.
