@@ -120,7 +120,10 @@ pub fn in_process<const N: usize>(
             libc::alarm(PATIENCE_SECONDS);
             // The harness would capture the message, and it would end with the child.
             std::panic::set_hook(Box::new(|panic| drop(writeln!(std::io::stderr(), "{panic}"))));
-            variables.iter().for_each(|&(name, value)| std::env::set_var(name, value));
+            let work = || {
+                variables.iter().for_each(|&(name, value)| std::env::set_var(name, value));
+                work()
+            };
             let report = catch_unwind(AssertUnwindSafe(work)).ok().flatten();
             let sent =
                 report.map(|words| writer.write_all(words.map(u64::to_ne_bytes).as_flattened()));
@@ -130,6 +133,7 @@ pub fn in_process<const N: usize>(
         libc::waitpid(child, &raw mut status, 0);
         status
     };
+    drop(writer);
     let mut report = [[0; 8]; N];
     (status == 0).then(|| reader.read_exact(report.as_flattened_mut()).unwrap())?;
     Some(report.map(u64::from_ne_bytes))

@@ -40,8 +40,12 @@ fn whole(halves: Halves) -> Vector {
 #[inline(always)]
 fn overlap(start: isize, len: usize) -> (usize, usize, usize) {
     let within = |byte: isize| byte.clamp(0, 8 * len as isize);
-    let (first, end) = (within(start), within(start + Fma::BYTES as isize));
-    (first as usize, (first - start).clamp(0, Fma::BYTES as isize) as usize, (end - first) as usize)
+    let (first, end) = (within(start), within(start.saturating_add(Fma::BYTES as isize)));
+    (
+        first as usize,
+        first.saturating_sub(start).clamp(0, Fma::BYTES as isize) as usize,
+        (end - first) as usize,
+    )
 }
 
 /// Adds `row` times four `lanes` to the two running sums.
@@ -68,7 +72,7 @@ unsafe fn accumulate<const AT: usize>(sums: &mut [__m256d; 2], row: __m256d, lan
             row = in(ymm_reg) row,
             lanes = in(reg) lanes,
             at = const AT,
-            options(readonly, nostack, preserves_flags),
+            options(readonly, nostack),
         );
     }
 }

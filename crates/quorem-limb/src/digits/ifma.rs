@@ -54,7 +54,7 @@ fn digits(register: __m512i) -> Vector {
 #[inline(always)]
 fn bytes_within(start: isize, len: usize) -> u64 {
     let below = |end: isize| (1u64 << end.clamp(0, Ifma::BYTES as isize)) - 1;
-    below(8 * len as isize - start) & !below(-start)
+    below((8 * len as isize).saturating_sub(start)) & !below(start.saturating_neg())
 }
 
 impl Ifma {

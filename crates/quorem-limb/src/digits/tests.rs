@@ -12,6 +12,11 @@ fn value<R: Radix>(lanes: &[u64]) -> UBig {
 fn check<R: Radix>(radix: R) {
     let (mut rng, bits) = (Rng::new(31), R::BITS as usize);
     let vector = UBig::from(1u8) << (8 * bits);
+    for start in [isize::MIN, isize::MAX] {
+        let mut limbs = [7];
+        radix.pack(&mut limbs, start, [1; 8]);
+        assert_eq!((limbs, radix.unpack(&limbs, start)), ([7], [0; 8]));
+    }
     for _ in 0..3000 {
         let [rows, x, y, z]: [Vector; 4] = from_fn(|_| {
             let limbs = rng.limbs(8);
