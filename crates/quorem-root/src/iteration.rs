@@ -65,9 +65,11 @@ impl Iteration<'_, '_> {
         let (mut x, mut known) = self.first()?;
         while known < bits {
             let goal = if self.start.is_some() {
-                // A start may be better than it has to be, and the steps then show it.
+                // A start may be better than it has to be, and the steps then show it. One that is
+                // right far beyond its own limbs stays short, and only `known` grows.
                 let p = x.len() + 2;
-                (correct_bits(&self.residual(&x, p)?, p) + 2).saturating_mul(order).min(bits)
+                let correct = correct_bits(&self.residual(&x, p)?, p).max(known);
+                (correct + 2).saturating_mul(order).min(bits)
             } else {
                 // Planned from the top down, so that the last step is a whole one.
                 let mut goals =

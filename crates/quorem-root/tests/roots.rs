@@ -89,3 +89,20 @@ fn every_place_is_right() {
         }
     }
 }
+
+#[test]
+fn a_start_that_is_already_right_comes_to_an_end() {
+    let (cx, half) = (Context::current(), Ratio { numerator: &[1], denominator: &[2] });
+    for (degree, order, excess) in [(1, 2, 0u8), (2, 3, 0), (8, 5, 0), (1, 3, 1), (3, 2, 1)] {
+        // A is 2^m or a hair more, so that A^(-1/m) is a half or a hair less.
+        let under = UBig::from(1u8) << 9000;
+        let (numerator, denominator) = (&limbs(&((&under << degree) + excess)), &limbs(&under));
+        let (radicand, degree, start) =
+            (Ratio { numerator, denominator }, degree as u32, Some(half));
+        let request =
+            Request { radicand, degree, inverse: true, base: 2, places: 8000, order, start };
+        let mut steps = 0..20;
+        let x = to_places(&cx, &request, Some(&mut |_| assert!(steps.next().is_some()))).unwrap();
+        assert!(big(&x) == (UBig::from(1u8) << 7999) - excess, "degree {degree}");
+    }
+}
