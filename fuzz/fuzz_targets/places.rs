@@ -23,7 +23,16 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         under = power(degree * input.below(9)) * far;
     }
     let radicand = if inverse { (&under, &over) } else { (&over, &under) };
-    let start = (input.below(4) == 3).then(|| (input.natural(3), input.natural(3) + 1u8));
+    let start = match input.below(4) {
+        // The answer, cut short. Any other guess converges only by luck.
+        2 => {
+            let scale = UBig::from(1u8) << input.below(200);
+            let target = radicand.1 * scale.pow(degree) / radicand.0;
+            Some((quorem::root_rem(&target, degree as u32).unwrap().0 + input.below(2), scale))
+        }
+        3 => Some((input.natural(3), input.natural(3) + 1u8)),
+        _ => None,
+    };
 
     let mut iteration = Iteration::new().order(order as u32);
     if let Some((over, under)) = &start {
