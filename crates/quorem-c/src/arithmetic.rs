@@ -1,10 +1,9 @@
 //! The operations on arrays of limbs.
 
-use crate::boundary::{Floats, Span, guarded, with_slices};
-use crate::status::{Failure, INVALID, QUOREM_BUFFER_TOO_SMALL};
+use crate::status::{QUOREM_OK, status_of};
 use core::ffi::{c_char, c_int};
-use quorem::{Error, limbs};
-use quorem_limb::Context;
+use quorem_guest::{Needs, Refusal, Region, Result, run, with_slices};
+use quorem_limb::{Context, Error};
 use quorem_radix::Base;
 
 /// p = a·b, in `an + bn` limbs.
@@ -12,70 +11,99 @@ use quorem_radix::Base;
 /// # Safety
 /// Each pointer is valid for its limbs.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn quorem_mul(
+pub unsafe extern "C-unwind" fn quorem_mul(
     p: *mut u64,
     a: *const u64,
     an: usize,
     b: *const u64,
     bn: usize,
 ) -> c_int {
-    guarded(
+    status_of(run(
+        Needs::of_size(an.min(bn)),
         #[inline(always)]
-        move || {
-            let inputs = [Span::new(a, an)?, Span::new(b, bn)?];
-            let outputs = [Span::new(p, an + bn)?];
-            // SAFETY: the caller vouches for these spans.
-            unsafe {
-                with_slices(
-                    Floats::Used,
-                    outputs,
-                    inputs,
-                    #[inline(always)]
-                    |[p], [a, b]| Ok(limbs::mul(p, a, b)?),
-                )
-            }
+        move |cx| {
+            let inputs = [Region::new(a, an)?, Region::new(b, bn)?];
+            let multiply = |[p]: [&mut [u64]; 1], [a, b]: [&[u64]; 2]| {
+                Ok(quorem_fft::mul_padded(cx, p, a, b)?)
+            };
+            // SAFETY: the caller vouches for these regions.
+            unsafe { with_slices(cx, [Region::new(p, an + bn)?], inputs, multiply) }
         },
-    )
+    ))
 }
 
-/// Checks the operands of a division, and calls `divide` with a quotient of `an - bn + 1` limbs
-/// and a remainder of `bn`, each empty unless its pointer is given.
-///
-/// # Safety
-/// Each pointer is valid for its limbs.
-#[inline(always)]
-pub(crate) unsafe fn division(
-    (q, r): (Option<*mut u64>, Option<*mut u64>),
-    (a, an): (*const u64, usize),
-    (b, bn): (*const u64, usize),
-    divide: impl FnOnce(&Context, &mut [u64], &mut [u64], &[u64], &[u64]) -> Result<(), Error>,
-) -> c_int {
-    guarded(
-        #[inline(always)]
-        move || {
-            let inputs = [Span::new(a, an)?, Span::new(b, bn)?];
-            let output = |start: Option<*mut u64>, len| {
-                start.map_or(Span::new(a, 0), |start| Span::new(start, len))
-            };
-            let outputs = [output(q, an.checked_sub(bn).ok_or(INVALID)? + 1)?, output(r, bn)?];
-            let floats =
-                if quorem_div::is_integer_only(bn) { Floats::Unused } else { Floats::Used };
-            // SAFETY: the caller vouches for these spans.
-            unsafe {
-                with_slices(
-                    floats,
-                    outputs,
-                    inputs,
-                    #[inline(always)]
-                    move |[q, r], [a, b]| match b {
-                        [.., 1..=u64::MAX] => Ok(divide(&Context::current(), q, r, a, b)?),
-                        _ if quorem_limb::is_zero(b) => Err(Error::DivisionByZero.into()),
-                        _ => Err(INVALID),
-                    },
-                )
-            }
-        },
-    )
+/// The arguments of a division. A result that is not wanted has no pointer.
+#[derive(Clone, Copy)]
+pub(crate) struct Division {
+    pub q: Option<*mut u64>,
+    pub r: Option<*mut u64>,
+    pub a: *const u64,
+    pub an: usize,
+    pub b: *const u64,
+    pub bn: usize,
+}
+
+impl Division {
+    /// The quotient and the remainder, each empty unless it is wanted, and then a and b.
+    #[inline(always)]
+    fn regions(self) -> Result<[[Region<u64>; 2]; 2]> {
+        let inputs = [Region::new(self.a, self.an)?, Region::new(self.b, self.bn)?];
+        let output = |start: Option<*mut u64>, len| {
+            start.map_or(Region::new(self.a, 0), |start| Region::new(start, len))
+        };
+        let gap = self.an.checked_sub(self.bn).ok_or(Refusal::BrokenContract)?;
+        Ok([[output(self.q, gap + 1)?, output(self.r, self.bn)?], inputs])
+    }
+
+    /// Does the division if all is in order and it fits in registers. It then has nothing to drop,
+    /// so it needs no protection, which would take as long as it does.
+    ///
+    /// # Safety
+    /// Each pointer is valid for its limbs.
+    #[inline(always)]
+    unsafe fn in_registers(self) -> bool {
+        let Ok([[q, r], [a, b]]) = self.regions() else { return false };
+        if q.overlaps(&[r, a, b]) || r.overlaps(&[a, b]) {
+            return false;
+        }
+        // SAFETY: the caller vouches for the regions, and the outputs overlap nothing.
+        let (q, r, a, b) = unsafe { (q.write(), r.write(), a.read(), b.read()) };
+        matches!(b, [.., 1..=u64::MAX]) && quorem_div::div_rem_in_registers(q, r, a, b)
+    }
+
+    /// Checks the operands, and calls `divide` with q, r, a and b.
+    ///
+    /// # Safety
+    /// Each pointer is valid for its limbs.
+    #[inline(always)]
+    pub unsafe fn run(
+        self,
+        divide: impl Fn(&Context, &mut [u64], &mut [u64], &[u64], &[u64]) -> Result<(), Error> + Copy,
+    ) -> c_int {
+        let size = self.bn.min(self.an.wrapping_sub(self.bn));
+        let is_integer_only = quorem_div::is_integer_only(self.bn);
+        status_of(run(
+            if is_integer_only { Needs::Integers } else { Needs::of_size(size) },
+            #[inline(always)]
+            move |cx| {
+                let [outputs, inputs] = self.regions()?;
+                // SAFETY: the caller vouches for these regions.
+                unsafe {
+                    with_slices(
+                        cx,
+                        outputs,
+                        inputs,
+                        #[inline(always)]
+                        move |[q, r], [a, b]| match b {
+                            [.., 1..=u64::MAX] => Ok(divide(cx, q, r, a, b)?),
+                            _ if quorem_limb::is_zero(b) => Err(Error::DivisionByZero.into()),
+                            _ => Err(Refusal::BrokenContract),
+                        },
+                    )
+                }
+            },
+        ))
+    }
 }
 
 /// q = a / b, in `an - bn + 1` limbs, and r = a % b, in `bn`. Needs `an >= bn` and `b[bn-1] != 0`.
@@ -83,8 +111,7 @@ pub(crate) unsafe fn division(
 /// # Safety
 /// Each pointer is valid for its limbs.
 #[unsafe(no_mangle)]
-#[allow(clippy::redundant_closure, reason = "the closure carries the attribute")]
-pub unsafe extern "C" fn quorem_div_rem(
+pub unsafe extern "C-unwind" fn quorem_div_rem(
     q: *mut u64,
     r: *mut u64,
     a: *const u64,
@@ -92,16 +119,9 @@ pub unsafe extern "C" fn quorem_div_rem(
     b: *const u64,
     bn: usize,
 ) -> c_int {
+    let division = Division { q: Some(q), r: Some(r), a, an, b, bn };
     // SAFETY: the caller's promise is handed on.
-    unsafe {
-        division(
-            (Some(q), Some(r)),
-            (a, an),
-            (b, bn),
-            #[inline(always)]
-            |cx, q, r, a, b| quorem_div::div_rem(cx, q, r, a, b),
-        )
-    }
+    unsafe { if division.in_registers() { QUOREM_OK } else { division.run(quorem_div::div_rem) } }
 }
 
 /// The quotient of `quorem_div_rem` alone, which costs less.
@@ -109,22 +129,21 @@ pub unsafe extern "C" fn quorem_div_rem(
 /// # Safety
 /// Each pointer is valid for its limbs.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn quorem_div(
+pub unsafe extern "C-unwind" fn quorem_div(
     q: *mut u64,
     a: *const u64,
     an: usize,
     b: *const u64,
     bn: usize,
 ) -> c_int {
+    let division = Division { q: Some(q), r: None, a, an, b, bn };
     // SAFETY: the caller's promise is handed on.
     unsafe {
-        division(
-            (Some(q), None),
-            (a, an),
-            (b, bn),
-            #[inline(always)]
-            |cx, q, _, a, b| quorem_div::div(cx, q, a, b),
-        )
+        if division.in_registers() {
+            QUOREM_OK
+        } else {
+            division.run(|cx, q, _, a, b| quorem_div::div(cx, q, a, b))
+        }
     }
 }
 
@@ -133,15 +152,16 @@ pub unsafe extern "C" fn quorem_div(
 /// # Safety
 /// Each pointer is valid for its limbs.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn quorem_rem(
+pub unsafe extern "C-unwind" fn quorem_rem(
     r: *mut u64,
     a: *const u64,
     an: usize,
     b: *const u64,
     bn: usize,
 ) -> c_int {
+    let division = Division { q: None, r: Some(r), a, an, b, bn };
     // SAFETY: the caller's promise is handed on.
-    unsafe { division((None, Some(r)), (a, an), (b, bn), quorem_div::div_rem) }
+    unsafe { if division.in_registers() { QUOREM_OK } else { division.run(quorem_div::div_rem) } }
 }
 
 /// The quotient of `quorem_div_rem`, where b is known to divide a, which costs less again. If b
@@ -150,23 +170,16 @@ pub unsafe extern "C" fn quorem_rem(
 /// # Safety
 /// Each pointer is valid for its limbs.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn quorem_div_exact(
+pub unsafe extern "C-unwind" fn quorem_div_exact(
     q: *mut u64,
     a: *const u64,
     an: usize,
     b: *const u64,
     bn: usize,
 ) -> c_int {
+    let division = Division { q: Some(q), r: None, a, an, b, bn };
     // SAFETY: the caller's promise is handed on.
-    unsafe {
-        division(
-            (Some(q), None),
-            (a, an),
-            (b, bn),
-            #[inline(always)]
-            |cx, q, _, a, b| quorem_div::div_exact(cx, q, a, b),
-        )
-    }
+    unsafe { division.run(|cx, q, _, a, b| quorem_div::div_exact(cx, q, a, b)) }
 }
 
 /// s = floor(sqrt(a)), in `(an + 1) / 2` limbs, and r = a - s^2, in one limb more.
@@ -174,29 +187,30 @@ pub unsafe extern "C" fn quorem_div_exact(
 /// # Safety
 /// Each pointer is valid for its limbs.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn quorem_sqrt_rem(
+pub unsafe extern "C-unwind" fn quorem_sqrt_rem(
     s: *mut u64,
     r: *mut u64,
     a: *const u64,
     an: usize,
 ) -> c_int {
-    guarded(
+    status_of(run(
+        Needs::of_size(an / 2),
         #[inline(always)]
-        move || {
-            let inputs = [Span::new(a, an)?];
-            let outputs = [Span::new(s, an.div_ceil(2))?, Span::new(r, an.div_ceil(2) + 1)?];
-            // SAFETY: the caller vouches for these spans.
+        move |cx| {
+            let inputs = [Region::new(a, an)?];
+            let outputs = [Region::new(s, an.div_ceil(2))?, Region::new(r, an.div_ceil(2) + 1)?];
+            // SAFETY: the caller vouches for these regions.
             unsafe {
                 with_slices(
-                    Floats::Used,
+                    cx,
                     outputs,
                     inputs,
                     #[inline(always)]
-                    |[s, r], [a]| Ok(limbs::sqrt_rem(s, r, a)?),
+                    |[s, r], [a]| Ok(quorem_root::sqrt_rem_padded(cx, s, r, a)?),
                 )
             }
         },
-    )
+    ))
 }
 
 /// Writes the decimal digits of a and a closing NUL. A `capacity` of `20 * an + 2` bytes is always
@@ -205,36 +219,36 @@ pub unsafe extern "C" fn quorem_sqrt_rem(
 /// # Safety
 /// `text` is valid for `capacity` bytes, and `a` for its limbs.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn quorem_to_decimal(
+pub unsafe extern "C-unwind" fn quorem_to_decimal(
     text: *mut c_char,
     capacity: usize,
     a: *const u64,
     an: usize,
 ) -> c_int {
-    guarded(
+    status_of(run(
+        if an < quorem_radix::SHORT { Needs::Integers } else { Needs::of_size(an) },
         #[inline(always)]
-        move || {
-            let inputs = [Span::new(a, an)?];
-            let outputs = [Span::new(text.cast::<u8>(), capacity.min(20 * an + 2))?];
-            let floats = if an < quorem_radix::SHORT { Floats::Unused } else { Floats::Used };
-            // SAFETY: the caller vouches for these spans.
+        move |cx| {
+            let inputs = [Region::new(a, an)?];
+            let outputs = [Region::new(text.cast::<u8>(), capacity.min(20 * an + 2))?];
+            // SAFETY: the caller vouches for these regions.
             unsafe {
                 with_slices(
-                    floats,
+                    cx,
                     outputs,
                     inputs,
                     #[inline(always)]
                     |[text], [a]| {
                         let base = Base::new(10)?;
                         if text.len() < 20 * an + 2 && text.len() <= base.digits_for(a) {
-                            return Err(Failure(QUOREM_BUFFER_TOO_SMALL));
+                            return Err(Refusal::NoRoom);
                         }
-                        let len = quorem_radix::print(&Context::current(), text, a, base)?;
+                        let len = quorem_radix::print(cx, text, a, base)?;
                         text[len] = 0;
                         Ok(())
                     },
                 )
             }
         },
-    )
+    ))
 }

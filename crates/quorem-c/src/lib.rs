@@ -27,7 +27,6 @@
 //! ```
 
 mod arithmetic;
-mod boundary;
 mod divisor;
 mod parse;
 mod status;
@@ -44,9 +43,7 @@ pub use status::{
 /// Sets the most threads that later calls use, at any time. Zero means one per core.
 /// Until this is called, the cap is the environment's `QUOREM_THREADS`, or else one per core.
 #[unsafe(no_mangle)]
-pub extern "C" fn quorem_set_threads(n: usize) -> core::ffi::c_int {
-    boundary::guarded(|| {
-        quorem::set_threads(n);
-        Ok(())
-    })
+pub extern "C-unwind" fn quorem_set_threads(n: usize) -> core::ffi::c_int {
+    quorem::set_threads(n);
+    QUOREM_OK
 }

@@ -1,12 +1,11 @@
 //! Decimal digits to limbs.
 
-use crate::boundary::{Floats, Span, guarded, with_slices};
-use crate::status::{Failure, QUOREM_BUFFER_TOO_SMALL};
+use crate::status::status_of;
 use core::ffi::{c_char, c_int};
-use core::slice;
-use quorem::{Error, limbs};
-use quorem_div::owned::filled;
-use quorem_limb::{copy_padded, with_default_rounding};
+use quorem::limbs::value_len;
+use quorem_guest::{Needs, Refusal, Region, run};
+use quorem_limb::{copy_padded, trim};
+use quorem_radix::Base;
 
 /// Reads `len` decimal digits into `an` limbs. The text has no sign or space, and needs no NUL.
 /// Any `an` that holds the value is enough, and `len / 19 + 1` always does.
@@ -14,31 +13,26 @@ use quorem_limb::{copy_padded, with_default_rounding};
 /// # Safety
 /// `a` is valid for its limbs, and `text` for `len` bytes.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn quorem_from_decimal(
+pub unsafe extern "C-unwind" fn quorem_from_decimal(
     a: *mut u64,
     an: usize,
     text: *const c_char,
     len: usize,
 ) -> c_int {
-    guarded(|| {
-        let (output, _) = (Span::new(a, an)?, Span::new(text, len)?);
-        if len == 0 {
-            return Err(Error::NoDigits.into());
-        }
+    status_of(run(Needs::of_size(len / 19), move |cx| {
+        let output = Region::new(a, an)?;
+        // SAFETY: the caller vouches for the text, which is not used once a is written.
+        let text = unsafe { Region::new(text.cast::<u8>(), len)?.read() };
+        let base = Base::new(10)?;
+        base.check(text)?;
         // The value is made apart, since only then is it known to fit, and a may overlap the text.
-        let value = with_default_rounding(|| {
-            // SAFETY: the pointer is not null, the caller vouches for it, and a is not yet borrowed.
-            let text = unsafe { slice::from_raw_parts(text.cast(), len) };
-            filled(limbs::value_len(len, 10)?, |value| limbs::from_digits(value, text, 10))
-        })?;
-        if value.len() > an {
-            return Err(Failure(QUOREM_BUFFER_TOO_SMALL));
+        let mut value = cx.take(value_len(len, 10)?)?;
+        quorem_radix::parse(cx, &mut value, text, base)?;
+        if trim(&value).len() > an {
+            return Err(Refusal::NoRoom);
         }
-        let store = |[a]: [&mut [u64]; 1], []: [&[u64]; 0]| {
-            copy_padded(a, &value);
-            Ok(())
-        };
-        // SAFETY: the caller vouches for this span.
-        unsafe { with_slices(Floats::Unused, [output], [], store) }
-    })
+        // SAFETY: the caller vouches for a.
+        copy_padded(unsafe { output.write() }, trim(&value));
+        Ok(())
+    }))
 }

@@ -2,6 +2,7 @@
 
 use core::ffi::{CStr, c_char, c_int};
 use quorem::Error;
+use quorem_guest::Refusal;
 
 /// Success.
 pub const QUOREM_OK: c_int = 0;
@@ -20,21 +21,18 @@ pub const QUOREM_INTERNAL_ERROR: c_int = 6;
 /// The text is empty, or holds anything but the digits 0 to 9.
 pub const QUOREM_INVALID_TEXT: c_int = 7;
 
-/// A status other than [`QUOREM_OK`].
-#[derive(Clone, Copy)]
-pub struct Failure(pub c_int);
-
-pub(crate) const INVALID: Failure = Failure(QUOREM_INVALID_ARGUMENT);
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        Self(match error {
-            Error::DivisionByZero => QUOREM_DIVISION_BY_ZERO,
-            Error::TooLarge => QUOREM_TOO_LARGE,
-            Error::OutOfMemory => QUOREM_OUT_OF_MEMORY,
-            Error::InvalidDigit { .. } | Error::NoDigits => QUOREM_INVALID_TEXT,
-            _ => QUOREM_INVALID_ARGUMENT,
-        })
+/// The status for the outcome of a call.
+#[inline(always)]
+pub(crate) fn status_of(outcome: Result<(), Refusal>) -> c_int {
+    match outcome {
+        Ok(()) => QUOREM_OK,
+        Err(Refusal::Failed(Error::DivisionByZero)) => QUOREM_DIVISION_BY_ZERO,
+        Err(Refusal::Failed(Error::TooLarge)) => QUOREM_TOO_LARGE,
+        Err(Refusal::Failed(Error::OutOfMemory)) => QUOREM_OUT_OF_MEMORY,
+        Err(Refusal::Failed(Error::InvalidDigit { .. } | Error::NoDigits)) => QUOREM_INVALID_TEXT,
+        Err(Refusal::Failed(_) | Refusal::BrokenContract) => QUOREM_INVALID_ARGUMENT,
+        Err(Refusal::NoRoom) => QUOREM_BUFFER_TOO_SMALL,
+        Err(Refusal::Panicked) => QUOREM_INTERNAL_ERROR,
     }
 }
 

@@ -68,7 +68,7 @@ pub struct Blocks<S> {
 pub fn div_rem(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) -> Result {
     let layout = Layout::cheapest(cx, a.len() + 1 - d.len(), d.len(), 0);
     cx.expect(layout.scratch_len());
-    let low = split_dividend(cx, r, a);
+    let low = split_dividend(cx, r, a)?;
     Blocks::<Scratch>::new(cx, layout, d)?.divide(cx, q, r, low, d, Last::Exact).map(drop)
 }
 
@@ -76,16 +76,16 @@ pub fn estimate(cx: &Context, q: &mut [u64], a: &[u64], d: &[u64]) -> Result<Est
     let layout = Layout::cheapest(cx, q.len(), d.len(), 1);
     cx.expect(layout.scratch_len() + d.len());
     let r = &mut cx.take(d.len())?;
-    let low = split_dividend(cx, r, a);
+    let low = split_dividend(cx, r, a)?;
     Blocks::<Scratch>::new(cx, layout, d)?.divide(cx, q, r, low, d, Last::Estimated)
 }
 
 /// Starts the running remainder `r` with the top of `a`, and returns the limbs below.
-pub fn split_dividend<'a>(cx: &Context, r: &mut [u64], a: &'a [u64]) -> &'a [u64] {
+pub fn split_dividend<'a>(cx: &Context, r: &mut [u64], a: &'a [u64]) -> Result<&'a [u64]> {
     let (low, high) = a.split_at(a.len() + 1 - r.len());
-    copy_in_pieces(cx, &mut r[..high.len()], high);
+    copy_in_pieces(cx, &mut r[..high.len()], high)?;
     r[high.len()] = 0;
-    low
+    Ok(low)
 }
 
 /// What is done about the remainder of the last block.
@@ -134,7 +134,7 @@ impl<S: Deref<Target = [u64]>> Blocks<S> {
                 add_limb(block, 1);
                 assert!(compare(rest, d).is_lt(), "a block needs at most one correction");
             }
-            copy_in_pieces(cx, r, &rest[..n]);
+            copy_in_pieces(cx, r, &rest[..n])?;
         }
         Ok(Estimate::Exact)
     }
@@ -161,7 +161,7 @@ impl<S: Deref<Target = [u64]>> Blocks<S> {
             top[m - dropped..].copy_from_slice(r);
             self.reciprocal.mul(cx, product, &top)?;
         }
-        copy_in_pieces(cx, block, &product[point..]);
+        copy_in_pieces(cx, block, &product[point..])?;
         Ok(product[point - 1])
     }
 }

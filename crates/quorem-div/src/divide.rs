@@ -4,8 +4,8 @@
 use crate::digits::Digits;
 use crate::method::{Algorithm, Method};
 use crate::settle::{Estimate, settle};
-use crate::{blocks, normalized, short, small};
-use quorem_limb::{Context, NEVER, Result, is_zero};
+use crate::{blocks, normalized, sections, short, small};
+use quorem_limb::{Context, NEVER, Result, Settings, is_zero};
 
 /// Whether no division by `d_len` limbs, of any kind, depends on the floating-point modes.
 #[inline(always)]
@@ -13,11 +13,23 @@ pub const fn is_integer_only(d_len: usize) -> bool {
     d_len <= small::ALWAYS
 }
 
+/// As [`div_rem`], if the divisor fits in registers. Returns whether it does. `r` may be empty too.
+#[inline(always)]
+pub fn div_rem_in_registers(q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) -> bool {
+    let is_small = d.len() <= small::ALWAYS;
+    if is_small {
+        let mut unwanted = [0; small::ALWAYS];
+        let r = if r.is_empty() { &mut unwanted[..d.len()] } else { r };
+        small::div_rem(&Settings::current(), q, r, a, d);
+    }
+    is_small
+}
+
 /// Writes the quotient, unless `q` is empty, and the remainder.
 #[inline(always)]
 pub fn div_rem(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) -> Result {
     check_lengths(q, r.len(), a, d);
-    if d.len() <= small::ALWAYS {
+    if d.len() <= small::ALWAYS && !sections::is_long(a.len(), d.len()) {
         small::div_rem(cx, q, r, a, d);
         return Ok(());
     }
@@ -32,7 +44,9 @@ fn div_rem_long(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]
         return Ok(());
     }
     let method = Method::choose(cx, m, n, cx.thresholds.newton);
-    if !method.prefers_estimate(m, n) {
+    if sections::is_long(a.len(), n) && !matches!(method, Method::Newton) {
+        return sections::div_rem(cx, q, r, a, |q, r, a| div_rem_by(method, cx, q, r, a, d));
+    } else if !method.prefers_estimate(m, n) {
         return div_rem_by(method, cx, q, r, a, d);
     }
     let mut unwanted;
@@ -134,6 +148,12 @@ fn estimate_under(
     let dropped = d.len().saturating_sub(q.len() + 3);
     let (a, d) = (&a[dropped..], &d[dropped..]);
     match Method::choose(cx, q.len(), d.len(), newton) {
+        Method::Newton => blocks::estimate(cx, q, a, d),
+        method if sections::is_long(a.len(), d.len()) => {
+            let r = &mut cx.take(d.len())?;
+            sections::div_rem(cx, q, r, a, |q, r, a| div_rem_by(method, cx, q, r, a, d))?;
+            Ok(Estimate::Exact)
+        }
         Method::Small => {
             let r = &mut [0; small::MAX_LIMBS][..d.len()];
             small::div_rem(cx, q, r, a, d);
@@ -150,7 +170,6 @@ fn estimate_under(
         Method::Digits(multiplier) => {
             Digits::<quorem_limb::Scratch>::new(cx, multiplier, d)?.estimate(cx, q, a)
         }
-        Method::Newton => blocks::estimate(cx, q, a, d),
     }
 }
 

@@ -6,7 +6,9 @@
 use crate::small::store_all;
 use crate::{estimate, hensel, is_integer_only};
 use quorem_limb::fixed::{array, limb};
-use quorem_limb::{Context, Cpu, Result, Room, add_limb, funnel_right, shift_right, sub_limb};
+use quorem_limb::{
+    Context, Cpu, Result, Room, add_limb, funnel_right, is_zero, shift_right, sub_limb,
+};
 
 /// Writes `a / d` if `d` divides `a`, and some other number if not.
 #[inline(always)]
@@ -19,6 +21,21 @@ pub fn div_exact(cx: &Context, q: &mut [u64], a: &[u64], d: &[u64]) -> Result {
         (..=10, [1..=u64::MAX, ..]) => short::<10>(cx.cpu, q, a, d),
         _ => long(cx, q, a, d),
     }
+}
+
+/// Whether `b` divides `a`. If so, writes the quotient, unless `q` is empty. Neither
+/// has a high zero limb.
+pub fn divides(cx: &Context, q: &mut [u64], a: &[u64], b: &[u64]) -> Result<bool> {
+    // The low end settles most cases at once, and its zero limbs need no dividing.
+    let zeros = b.iter().take_while(|&&limb| limb == 0).count();
+    if a.len() < b.len() || b.is_empty() {
+        return Ok(a.is_empty());
+    } else if !is_zero(&a[..zeros]) || a[zeros].trailing_zeros() < b[zeros].trailing_zeros() {
+        return Ok(false);
+    }
+    let mut r = cx.take(b.len() - zeros)?;
+    crate::div_rem(cx, q, &mut r, &a[zeros..], &b[zeros..])?;
+    Ok(is_zero(&r))
 }
 
 /// A quotient of at most `N` limbs, where the low limb of `d` is not zero.

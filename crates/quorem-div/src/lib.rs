@@ -35,14 +35,15 @@ mod prepared;
 mod reciprocal;
 mod recursive;
 mod schoolbook;
+mod sections;
 mod settle;
 mod short;
 mod single;
 mod small;
 mod step;
 
-pub use divide::{div, div_rem, div_rem_with, estimate, is_integer_only};
-pub use exact::div_exact;
+pub use divide::{div, div_rem, div_rem_in_registers, div_rem_with, estimate, is_integer_only};
+pub use exact::{div_exact, divides};
 pub use hensel::{Lifting, inverse};
 pub use method::{Algorithm, algorithm_for};
 pub use prepared::Divisor;

@@ -6,6 +6,7 @@ use crate::digits::Digits;
 use crate::divide::{check_lengths, div_rem, estimate};
 use crate::method::Method;
 use crate::normalized::Normalized;
+use crate::sections;
 use crate::settle::Estimate;
 use alloc::vec::Vec;
 use quorem_limb::{Block, Context, Result, copied};
@@ -32,6 +33,7 @@ impl Divisor {
 
     /// Prepares for quotients of `len` limbs, or of a multiple of that. `d` is no longer.
     pub fn for_quotients(cx: &Context, d: &[u64], len: usize) -> Result<Self> {
+        cx.may_allocate()?;
         let (n, limbs) = (d.len(), copied(d)?);
         assert!(n <= len);
         let kept = match Method::choose(cx, len, n, cx.thresholds.newton_prepared) {
@@ -56,9 +58,16 @@ impl Divisor {
         if 4 * len < self.limbs.len() { &Kept::Nothing } else { &self.kept }
     }
 
+    fn needs_sections(&self, a: &[u64]) -> bool {
+        sections::is_long(a.len(), self.limbs.len()) && !matches!(self.kept, Kept::Newton(_))
+    }
+
     /// As [`div_rem`].
     pub fn div_rem(&self, cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64]) -> Result {
         check_lengths(q, r.len(), a, &self.limbs);
+        if self.needs_sections(a) {
+            return sections::div_rem(cx, q, r, a, |q, r, a| self.div_rem(cx, q, r, a));
+        }
         match self.kept_for(a.len() + 1 - r.len()) {
             Kept::Nothing => div_rem(cx, q, r, a, &self.limbs),
             Kept::Limbs(divisor) => cx.cpu.run(
@@ -79,6 +88,9 @@ impl Divisor {
     /// As [`estimate`].
     pub fn estimate(&self, cx: &Context, q: &mut [u64], a: &[u64]) -> Result<Estimate> {
         let d = self.limbs();
+        if self.needs_sections(a) {
+            return self.div_rem(cx, q, &mut cx.take(d.len())?, a).map(|()| Estimate::Exact);
+        }
         match self.kept_for(q.len()) {
             Kept::Nothing => estimate(cx, q, a, d),
             Kept::Limbs(divisor) => cx.cpu.run(
@@ -110,7 +122,7 @@ impl Divisor {
             div_rem(cx, q.get_mut(low.len()..).unwrap_or_default(), r, high, d)?;
             low
         } else {
-            split_dividend(cx, r, a)
+            split_dividend(cx, r, a)?
         };
         blocks.divide(cx, q, r, low, d, last)
     }

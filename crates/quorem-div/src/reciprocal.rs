@@ -63,7 +63,7 @@ pub fn newton_step(cx: &Context, half: &Factor<Scratch>, x: &mut [u64], d: &[u64
     let mut product = cx.take(h + 1 + e.len())?;
     half.mul(cx, &mut product, e)?;
     let (below, above) = product[t + 2 * h - p - dropped..].split_at(p - h);
-    copy_in_pieces(cx, &mut x[..p - h], below);
+    copy_in_pieces(cx, &mut x[..p - h], below)?;
     add_assign(&mut x[p - h..], above);
     sub_limb(x, 1);
     Ok(())

@@ -77,8 +77,7 @@ impl<S: core::ops::Deref<Target = [u64]>> Factor<S> {
         if carry.is_none() {
             mul_otherwise(cx, self.plan.shape, out, self.limbs(), x)?;
         }
-        residual::subtract_from(cx, minuend, out, carry);
-        Ok(())
+        residual::subtract_from(cx, minuend, out, carry)
     }
 }
 
@@ -92,8 +91,7 @@ pub fn square_residual(
 ) -> Result {
     assert_eq!(out.len(), plan.len);
     let carry = square(cx, plan, out, x)?;
-    residual::subtract_from(cx, minuend, out, carry);
-    Ok(())
+    residual::subtract_from(cx, minuend, out, carry)
 }
 
 /// Writes x² modulo B^L + 1 and returns its carry, or else modulo B^`out.len()`.

@@ -45,7 +45,7 @@ mod vector;
 pub use factor::{Factor, square_residual};
 pub use plan::Plan;
 pub use power::{pow, product};
-pub use product::mul;
+pub use product::{mul, mul_padded};
 pub use residual::Term;
 #[cfg(feature = "std")]
 pub use tally::transformed_limbs;

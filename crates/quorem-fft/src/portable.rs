@@ -10,7 +10,7 @@ use crate::roots::Roots;
 use crate::rows::Rows;
 use crate::vector::Then;
 use crate::vector::digits::{BIAS, ROUNDER, power_of_two};
-use quorem_limb::{Context, Once, Result, funnel_right, room_for};
+use quorem_limb::{Context, Once, Result, checkpoint, funnel_right, room_for};
 use rustfft::num_complex::Complex64;
 use rustfft::{Fft, FftPlanner};
 use std::sync::Arc;
@@ -40,9 +40,9 @@ struct Tables {
 }
 
 impl Tables {
-    fn of(rows: Rows) -> Result<&'static Self> {
+    fn of(cx: &Context, rows: Rows) -> Result<&'static Self> {
         static ALL: [Once<Tables>; Rows::COUNT] = [const { Once::new() }; Rows::COUNT];
-        ALL[rows.index()].get_or_try(|| {
+        ALL[rows.index()].get_or_try(cx, || {
             // rustfft aborts if it is refused memory. It reserves two twiddles of 16 bytes for each
             // point, and then moves half of them.
             let points = rows.get() * WIDTH;
@@ -108,11 +108,13 @@ pub fn run(
     then: Then<&[u64]>,
     out: &mut [u64],
 ) -> Result<Option<i128>> {
-    let (tables, len) = (Tables::of(rows)?, WIDTH * rows.get());
+    let (tables, len) = (Tables::of(cx, rows)?, WIDTH * rows.get());
     let mut scratch = cx.take(2 * tables.fft.get_inplace_scratch_len())?;
     let data = points_mut(&mut spectrum[..2 * len]);
     let value = split(tables, x, bits, data);
+    checkpoint(16 * len)?;
     tables.fft.process_with_scratch(data, points_mut(&mut scratch));
+    checkpoint(16 * len)?;
     let other_value = match then {
         Then::Keep => {
             spectrum[2 * len] = value;
@@ -128,7 +130,9 @@ pub fn run(
         }
     };
     // A second forward transform is the inverse, but for its scale and the order of its points.
+    checkpoint(16 * len)?;
     tables.fft.process_with_scratch(data, points_mut(&mut scratch));
+    checkpoint(16 * len)?;
     data[1..].reverse();
     let distance = round(tables, data);
     let (carry, product_value) = join(tables, &spectrum[..2 * len], bits, out);
@@ -141,7 +145,7 @@ fn split(tables: &Tables, x: &[u64], bits: u32, data: &mut [Complex64]) -> u64 {
     let (len, limb) = (data.len(), |i: usize| x.get(i).copied().unwrap_or(0));
     let digits = (64 * x.len() / bits as usize + 1).next_multiple_of(RUN).min(2 * len);
     let mut carry = 0;
-    data.fill(Complex64::ZERO);
+    data.fill(Complex64::new(0.0, 0.0));
     let value = tables.evaluate(digits, |j| {
         let offset = j * bits as usize;
         let window = funnel_right(limb(offset / 64 + 1), limb(offset / 64), offset as u32);

@@ -2,32 +2,66 @@
 
 use crate::factor::{Factor, square};
 use crate::plan::Plan;
-use quorem_limb::{Context, Result, Settings, Thresholds, add_assign, is_square};
+use quorem_limb::{
+    Context, Result, Settings, Thresholds, add_assign, checkpoint, clear_above, is_square, trim,
+};
 
 /// `p = a·b`, where `p` is as long as `a` and `b` together.
 pub fn mul(cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Result {
     assert_eq!(p.len(), a.len() + b.len());
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     if !Thresholds::reached(cx.thresholds.transform, a.len(), b.len()) {
-        return quorem_limb::mul(cx, p, a, b);
+        return without_transform(cx, p, a, b);
     }
     let (piece, plan) = pieces(cx, a.len(), b.len());
     match plan.shape {
-        None => quorem_limb::mul(cx, p, a, b),
+        None => without_transform(cx, p, a, b),
         Some(_) if is_square(a, b) => square(cx, plan, p, a).map(drop),
         Some(_) => {
             cx.expect(2 * plan.spectrum_len() + b.len());
-            let (n, factor) = (b.len(), Factor::scratch(cx, plan, b)?);
-            factor.mul(cx, &mut p[..piece + n], &a[..piece])?;
-            for (i, piece_of_a) in a.chunks(piece).enumerate().skip(1) {
-                let window = &mut p[i * piece..][..n + piece_of_a.len()];
-                let overlap = cx.take_copy(&window[..n], n)?;
-                factor.mul(cx, window, piece_of_a)?;
-                add_assign(window, &overlap);
-            }
-            Ok(())
+            let factor = Factor::scratch(cx, plan, b)?;
+            by_pieces(cx, p, a, piece, |p, a| factor.mul(cx, p, a))
         }
     }
+}
+
+/// As [`mul`], where the operands may have high zero limbs and `p` may be longer than it needs to be.
+#[inline]
+pub fn mul_padded(cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Result {
+    let (a, b) = (trim(a), trim(b));
+    mul(cx, clear_above(p, a.len() + b.len()), a, b)
+}
+
+/// A very long `a` is cut into pieces that stay in the cache, with a checkpoint for each.
+#[inline]
+fn without_transform(cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Result {
+    const PIECE: usize = 4096;
+    if a.len() <= 2 * PIECE.max(b.len()) {
+        return quorem_limb::mul(cx, p, a, b);
+    }
+    by_pieces(cx, p, a, PIECE.max(b.len()), |p, a| {
+        checkpoint(a.len().saturating_mul(b.len()))?;
+        quorem_limb::mul(cx, p, a, b)
+    })
+}
+
+/// `p = a·b`, where `times_b` multiplies up to `piece` limbs of `a` by b.
+fn by_pieces(
+    cx: &Context,
+    p: &mut [u64],
+    a: &[u64],
+    piece: usize,
+    times_b: impl Fn(&mut [u64], &[u64]) -> Result,
+) -> Result {
+    let b_len = p.len() - a.len();
+    times_b(&mut p[..piece + b_len], &a[..piece])?;
+    for (i, piece_of_a) in a.chunks(piece).enumerate().skip(1) {
+        let window = &mut p[i * piece..][..b_len + piece_of_a.len()];
+        let overlap = cx.take_copy(&window[..b_len], b_len)?;
+        times_b(window, piece_of_a)?;
+        add_assign(window, &overlap);
+    }
+    Ok(())
 }
 
 /// How long the pieces should be that the longer operand is cut into, and the plan for one.

@@ -1,6 +1,8 @@
 //! From a wrapped product to its short difference from a known number.
 
-use quorem_limb::{Settings, add_assign, add_limb, add_signed, complement, in_pieces, sub_assign};
+use quorem_limb::{
+    Result, Settings, add_assign, add_limb, add_signed, complement, in_pieces, sub_assign,
+};
 
 /// Limbs of a number and the place of the lowest. A list of these stands for their sum.
 pub type Term<'a> = (usize, &'a [u64]);
@@ -13,7 +15,7 @@ pub fn subtract_from(
     minuend: &[Term],
     product: &mut [u64],
     carry: Option<i128>,
-) {
+) -> Result {
     let (len, out) = (product.len(), product);
     let laps = if carry.is_some() { usize::MAX } else { 1 };
     let over = in_pieces(settings, out, |start, piece| {
@@ -33,13 +35,14 @@ pub fn subtract_from(
             }
         }
         over
-    });
+    })?;
     let Some(carry) = carry else {
         add_limb(out, 1);
-        return;
+        return Ok(());
     };
     // The product is out - carry, so its negative is !out + carry + 2.
     let wrapped = add_signed(out, carry + 2 - over);
     let negative = (out[len - 1] as i64) < 0;
     add_signed(out, -wrapped - i128::from(negative));
+    Ok(())
 }

@@ -4,6 +4,8 @@
  *   fork      divides before a fork, and on both sides of it
  *   threads   divides, and prints how many threads the process then has
  *   memory    divides in place while the heap refuses to grow, so that GMP must take over
+ *   brief     multiplies a few times, which must not be enough for a trial
+ *   busy      multiplies often enough for one
  *   zero      divides by zero, and expects the SIGFPE that GMP gives
  */
 #include <fenv.h>
@@ -89,6 +91,11 @@ static void memory(void) {
     divide();
 }
 
+static void multiply(int times) {
+    mpn_random(d, 82);
+    for (int i = 0; i < times; i++) mpn_mul_n(a, d, d + 41, 41);
+}
+
 static void succeed(int signal) { (void)signal, _exit(0); }
 
 static void zero(void) {
@@ -104,6 +111,8 @@ int main(int argc, char **argv) {
     else if (!strcmp(argv[1], "threads")) divide(), printf("%ld\n", status_field("Threads: %ld"));
     else if (!strcmp(argv[1], "memory")) memory();
     else if (!strcmp(argv[1], "zero")) zero();
+    else if (!strcmp(argv[1], "brief")) multiply(20);
+    else if (!strcmp(argv[1], "busy")) multiply(2000);
     else CHECK(!"a known argument");
     return 0;
 }

@@ -1,145 +1,400 @@
-//! The functions under GMP's names, each with the size that decides who takes a call.
+//! The functions under GMP's names, each with the job that decides who takes a call.
 //!
 //! GMP's `mp_size_t` is a `long`, which is passed as a `usize` is. A negative one reads as too large.
 
-use crate::region::Region;
-use crate::route::Function;
-use crate::{arithmetic, digits};
-use core::ffi::{c_int, c_void};
-use core::mem::transmute;
+use crate::choice::Family::{self, *};
+use crate::choice::Job;
+use crate::host::{Address, HOSTS, Host};
+use crate::mpn;
+use crate::mpz::{self, Mpz, Round};
+use core::ffi::{CStr, c_char, c_int};
+use core::ptr::null_mut;
+use libc::FILE;
 
-/// Defines a function that jumps to GMP's if `size` is small, and otherwise runs `compute`.
+/// Defines functions that jump to GMP's if it is known to take the `job`, and otherwise offer it to
+/// `compute`. Each is `like` the `mpn` function that does its work in GMP.
 ///
-/// All calls to GMP are made with nothing left to drop, and under the ABI that lets an exception
-/// pass, since some programs leave GMP by `longjmp` or `throw` when memory runs out.
+/// All of these have plain frames, and the ABI that lets an exception pass, since some programs
+/// leave GMP by `longjmp` or `throw` when memory runs out.
 macro_rules! stand_in {
     ($(
         $(#[$doc:meta])*
-        fn $name:ident($($argument:ident: $type:ty),*) $(-> $value:ty)? {
-            $function:expr, size: $size:expr, compute: $compute:expr
+        $visibility:vis fn $name:ident($($argument:ident: $type:ty),*) $(-> $value:ty)? {
+            like: $on_limbs:ident,
+            job: $job:expr,
+            compute: |$host:pat_param| $compute:expr
         }
-    )*) => {$(
-        $(#[$doc])*
-        ///
-        /// # Safety
-        /// Each pointer is valid for the lengths above, and no other thread writes an operand or
-        /// reads a result during the call.
-        #[cfg_attr(feature = "preload", unsafe(export_name = concat!("__g", stringify!($name))))]
-        pub unsafe extern "C-unwind" fn $name($($argument: $type),*) $(-> $value)? {
-            type Signature = unsafe extern "C-unwind" fn($($type),*) $(-> $value)?;
+    )*) => {
+        /// The functions of GMP that this library stands in for.
+        #[derive(Clone, Copy, PartialEq)]
+        #[allow(non_camel_case_types, reason = "these are GMP's names")]
+        pub(crate) enum Function { $($name,)* }
 
-            // Kept apart, so that a small call costs one comparison and saves no register.
-            #[inline(never)]
-            unsafe extern "C-unwind" fn attempt($($argument: $type),*) $(-> $value)? {
-                // SAFETY: the caller vouches for the regions, and GMP's function has this signature.
-                unsafe {
-                    $function.attempt($size, || $compute).unwrap_or_else(|gmp| {
-                        transmute::<*mut c_void, Signature>(gmp)($($argument),*)
-                    })
-                }
+        impl Function {
+            pub const ALL: [Self; [$(Self::$name),*].len()] = [$(Self::$name),*];
+
+            pub fn name(self) -> &'static CStr {
+                let name = match self { $(Self::$name => concat!("__g", stringify!($name), "\0"),)* };
+                CStr::from_bytes_until_nul(name.as_bytes()).unwrap_or_default()
             }
 
-            // SAFETY: the caller's promise is handed on, and GMP's function has this signature.
-            unsafe {
-                match $function.handed_back($size) {
-                    Some(gmp) => transmute::<*mut c_void, Signature>(gmp)($($argument),*),
-                    None => attempt($($argument),*),
-                }
+            pub fn on_limbs(self) -> Self {
+                match self { $(Self::$name => Self::$on_limbs,)* }
+            }
+
+            /// The entry point for the callers of `HOSTS[host]`. The first is the exported one.
+            pub fn entry(self, host: usize) -> Address {
+                match self {$(Self::$name => {
+                    use entries::$name as entry;
+                    let entries: [_; HOSTS.len()] = [
+                        $name, entry::<1>, entry::<2>, entry::<3>, entry::<4>,
+                        entry::<5>, entry::<6>, entry::<7>, entry::<8>,
+                    ];
+                    entries[host] as Address
+                })*}
             }
         }
-    )*};
+
+        /// For each function, a cast from its address. That must be one of a function of this name.
+        pub(crate) mod signatures {
+            use super::*;
+            $(
+                #[inline(always)]
+                pub unsafe fn $name(address: Address) -> unsafe extern "C-unwind" fn($($type),*) $(-> $value)? {
+                    // SAFETY: the caller vouches for the address.
+                    unsafe { core::mem::transmute::<Address, unsafe extern "C-unwind" fn($($type),*) $(-> $value)?>(address) }
+                }
+            )*
+        }
+
+        /// Kept apart from the entries, so that a small call saves no register.
+        pub(crate) mod attempts {
+            use super::*;
+            $(
+                #[inline(never)]
+                #[allow(clippy::too_many_arguments, reason = "all but one are GMP's")]
+                pub unsafe extern "C-unwind" fn $name($($argument: $type,)* host: &'static Host) $(-> $value)? {
+                    // SAFETY: the caller vouches for the arguments, and an address from `attempt` is
+                    // that of a function of this name.
+                    unsafe {
+                        let $host = host;
+                        #[allow(clippy::useless_conversion, reason = "only some need it")]
+                        let compute = move || $compute.map_err(Into::into);
+                        match host.attempt(Function::$name, $job, compute) {
+                            Ok(value) => value,
+                            Err(gmp) => signatures::$name(gmp)($($argument),*),
+                        }
+                    }
+                }
+            )*
+        }
+
+        mod entries {
+            use super::*;
+            $(
+                #[inline(always)]
+                pub unsafe extern "C-unwind" fn $name<const HOST: usize>($($argument: $type),*) $(-> $value)? {
+                    let host = &HOSTS[HOST];
+                    // SAFETY: the caller's promise is handed on, and a size is only known to be
+                    // GMP's once its functions are known.
+                    unsafe {
+                        let job = $job;
+                        if host.verdicts(job.family).is_gmps(job.limbs) {
+                            signatures::$name(host.function(Function::$name))($($argument),*)
+                        } else {
+                            attempts::$name($($argument,)* host)
+                        }
+                    }
+                }
+            )*
+        }
+
+        $(
+            $(#[$doc])*
+            ///
+            /// # Safety
+            /// The arguments are as GMP asks, and no other thread writes an operand or reads a
+            /// result during the call.
+            #[cfg_attr(feature = "preload", unsafe(export_name = concat!("__g", stringify!($name))))]
+            $visibility unsafe extern "C-unwind" fn $name($($argument: $type),*) $(-> $value)? {
+                // SAFETY: the caller's promise is handed on.
+                unsafe { entries::$name::<0>($($argument),*) }
+            }
+        )*
+    };
 }
 
 stand_in! {
     /// Writes the `an + bn` limbs of a·b, and returns the top one.
-    fn mpn_mul(p: *mut u64, a: *const u64, an: usize, b: *const u64, bn: usize) -> u64 {
-        Function::Mul,
-        size: bn,
-        compute: arithmetic::mul(p, Region::new(a, an)?, Region::new(b, bn)?)
+    pub fn mpn_mul(p: *mut u64, a: *const u64, an: usize, b: *const u64, bn: usize) -> u64 {
+        like: mpn_mul,
+        job: Job::on_pair(Mul, an, bn),
+        compute: |_| mpn::mul(p, a, an, b, bn)
     }
 
     /// Writes the `2 * n` limbs of a·b, where both have `n`.
-    fn mpn_mul_n(p: *mut u64, a: *const u64, b: *const u64, n: usize) {
-        Function::MulN,
-        size: n,
-        compute: arithmetic::mul(p, Region::new(a, n)?, Region::new(b, n)?).map(drop)
+    pub fn mpn_mul_n(p: *mut u64, a: *const u64, b: *const u64, n: usize) {
+        like: mpn_mul_n,
+        job: Job::new(Mul, n),
+        compute: |_| mpn::mul(p, a, n, b, n).map(drop)
     }
 
     /// Writes the `2 * n` limbs of a².
-    fn mpn_sqr(p: *mut u64, a: *const u64, n: usize) {
-        Function::Sqr,
-        size: n,
-        compute: arithmetic::mul(p, Region::new(a, n)?, Region::new(a, n)?).map(drop)
+    pub fn mpn_sqr(p: *mut u64, a: *const u64, n: usize) {
+        like: mpn_sqr,
+        job: Job::new(Sqr, n),
+        compute: |_| mpn::mul(p, a, n, a, n).map(drop)
     }
 
     /// Writes the `an - dn + 1` limbs of a / d and the `dn` of a % d, which may lie on top of a.
     /// The top limb of d is not zero, `an >= dn`, and `fraction` is zero.
-    fn mpn_tdiv_qr(
+    pub fn mpn_tdiv_qr(
         q: *mut u64, r: *mut u64, fraction: usize, a: *const u64, an: usize, d: *const u64, dn: usize
     ) {
-        Function::TdivQr,
-        size: division_size(an, dn),
-        compute: arithmetic::div_rem(q, r, fraction, Region::new(a, an)?, Region::new(d, dn)?)
+        like: mpn_tdiv_qr,
+        job: Job::division(DivRem, an, dn),
+        compute: |_| mpn::div_rem(q, r, fraction, a, an, d, dn)
     }
 
     /// The quotient of [`mpn_tdiv_qr`] alone. `scratch` is for GMP: `an + 1` limbs, which may be a.
-    fn mpn_div_q(
+    pub fn mpn_div_q(
         q: *mut u64, a: *const u64, an: usize, d: *const u64, dn: usize, scratch: *mut u64
     ) {
-        Function::DivQ,
-        size: division_size(an, dn),
-        compute: arithmetic::div(q, Region::new(a, an)?, Region::new(d, dn)?)
+        like: mpn_div_q,
+        job: Job::division(Div, an, dn),
+        compute: |_| mpn::div(q, a, an, d, dn)
     }
 
     /// The quotient of [`mpn_tdiv_qr`], where d divides a.
-    fn mpn_divexact(q: *mut u64, a: *const u64, an: usize, d: *const u64, dn: usize) {
-        Function::Divexact,
-        size: division_size(an, dn),
-        compute: arithmetic::div_exact(q, Region::new(a, an)?, Region::new(d, dn)?)
+    pub fn mpn_divexact(q: *mut u64, a: *const u64, an: usize, d: *const u64, dn: usize) {
+        like: mpn_divexact,
+        job: Job::division(DivExact, an, dn),
+        compute: |_| mpn::div_exact(q, a, an, d, dn)
     }
 
     /// Writes the ⌈`n` / 2⌉ limbs of s = ⌊√a⌋, and returns the length of a - s². That remainder
     /// goes to `r`, which is null, or a itself, or else has room for `n` limbs.
-    fn mpn_sqrtrem(s: *mut u64, r: *mut u64, a: *const u64, n: usize) -> usize {
-        Function::Sqrtrem,
-        size: n,
-        compute: arithmetic::sqrt_rem(s, r, Region::new(a, n)?)
+    pub fn mpn_sqrtrem(s: *mut u64, r: *mut u64, a: *const u64, n: usize) -> usize {
+        like: mpn_sqrtrem,
+        job: Job::new(if r.is_null() { Sqrt } else { SqrtRem }, n),
+        compute: |_| mpn::sqrt_rem(s, r, a, n)
     }
 
     /// Writes the digits of a in a base from 2 to 256, as values and not as ASCII, and returns how
     /// many there are. `text` has room for the largest number of `n` limbs and one digit more.
     /// GMP may overwrite a.
-    fn mpn_get_str(text: *mut u8, base: c_int, a: *mut u64, n: usize) -> usize {
-        Function::GetStr,
-        size: conversion_size(n, base),
-        compute: digits::print(text, base, Region::new(a, n)?)
+    pub fn mpn_get_str(text: *mut u8, base: c_int, a: *mut u64, n: usize) -> usize {
+        like: mpn_get_str,
+        job: mpn::conversion_job([PrintDecimal, PrintOther], base, n),
+        compute: |_| mpn::print(text, base, a, n)
     }
 
     /// Reads `len` digits such as [`mpn_get_str`] writes, and returns the length of their value.
     /// `a` has room for the largest number of `len` digits and one limb more.
-    fn mpn_set_str(a: *mut u64, text: *const u8, len: usize, base: c_int) -> usize {
-        Function::SetStr,
-        size: conversion_size(len / DECIMALS_IN_LIMB, base),
-        compute: digits::parse(a, Region::new(text, len)?, base)
+    pub fn mpn_set_str(a: *mut u64, text: *const u8, len: usize, base: c_int) -> usize {
+        like: mpn_set_str,
+        job: mpn::conversion_job([ParseDecimal, ParseOther], base, len / mpn::DECIMALS_IN_LIMB),
+        compute: |_| mpn::parse(a, text, len, base)
+    }
+
+    /// p = a·b.
+    fn mpz_mul(p: *mut Mpz, a: *const Mpz, b: *const Mpz) {
+        like: mpn_mul,
+        job: product_job(a, b),
+        compute: |host| mpz::mul(host, p, a, b)
+    }
+
+    /// sum += a·b.
+    fn mpz_addmul(sum: *mut Mpz, a: *const Mpz, b: *const Mpz) {
+        like: mpn_mul,
+        job: product_job(a, b),
+        compute: |host| mpz::add_product(host, sum, a, b, false)
+    }
+
+    /// sum -= a·b.
+    fn mpz_submul(sum: *mut Mpz, a: *const Mpz, b: *const Mpz) {
+        like: mpn_mul,
+        job: product_job(a, b),
+        compute: |host| mpz::add_product(host, sum, a, b, true)
+    }
+
+    /// n / d, rounded toward zero, and its remainder.
+    fn mpz_tdiv_qr(q: *mut Mpz, r: *mut Mpz, n: *const Mpz, d: *const Mpz) {
+        like: mpn_tdiv_qr,
+        job: division_job(DivRem, n, d),
+        compute: |host| mpz::divide(host, [q, r], n, d, Round::Truncate)
+    }
+
+    /// That quotient alone.
+    fn mpz_tdiv_q(q: *mut Mpz, n: *const Mpz, d: *const Mpz) {
+        like: mpn_div_q,
+        job: division_job(Div, n, d),
+        compute: |host| mpz::divide(host, [q, null_mut()], n, d, Round::Truncate)
+    }
+
+    /// That remainder alone.
+    fn mpz_tdiv_r(r: *mut Mpz, n: *const Mpz, d: *const Mpz) {
+        like: mpn_tdiv_qr,
+        job: division_job(DivRem, n, d),
+        compute: |host| mpz::divide(host, [null_mut(), r], n, d, Round::Truncate)
+    }
+
+    /// n / d, rounded down, and its remainder.
+    fn mpz_fdiv_qr(q: *mut Mpz, r: *mut Mpz, n: *const Mpz, d: *const Mpz) {
+        like: mpn_tdiv_qr,
+        job: division_job(DivRem, n, d),
+        compute: |host| mpz::divide(host, [q, r], n, d, Round::Floor)
+    }
+
+    /// That quotient alone.
+    fn mpz_fdiv_q(q: *mut Mpz, n: *const Mpz, d: *const Mpz) {
+        like: mpn_tdiv_qr,
+        job: division_job(DivRem, n, d),
+        compute: |host| mpz::divide(host, [q, null_mut()], n, d, Round::Floor)
+    }
+
+    /// That remainder alone.
+    fn mpz_fdiv_r(r: *mut Mpz, n: *const Mpz, d: *const Mpz) {
+        like: mpn_tdiv_qr,
+        job: division_job(DivRem, n, d),
+        compute: |host| mpz::divide(host, [null_mut(), r], n, d, Round::Floor)
+    }
+
+    /// n / d, rounded up, and its remainder.
+    fn mpz_cdiv_qr(q: *mut Mpz, r: *mut Mpz, n: *const Mpz, d: *const Mpz) {
+        like: mpn_tdiv_qr,
+        job: division_job(DivRem, n, d),
+        compute: |host| mpz::divide(host, [q, r], n, d, Round::Ceiling)
+    }
+
+    /// That quotient alone.
+    fn mpz_cdiv_q(q: *mut Mpz, n: *const Mpz, d: *const Mpz) {
+        like: mpn_tdiv_qr,
+        job: division_job(DivRem, n, d),
+        compute: |host| mpz::divide(host, [q, null_mut()], n, d, Round::Ceiling)
+    }
+
+    /// That remainder alone.
+    fn mpz_cdiv_r(r: *mut Mpz, n: *const Mpz, d: *const Mpz) {
+        like: mpn_tdiv_qr,
+        job: division_job(DivRem, n, d),
+        compute: |host| mpz::divide(host, [null_mut(), r], n, d, Round::Ceiling)
+    }
+
+    /// The remainder that is not negative.
+    fn mpz_mod(r: *mut Mpz, n: *const Mpz, d: *const Mpz) {
+        like: mpn_tdiv_qr,
+        job: division_job(DivRem, n, d),
+        compute: |host| mpz::divide(host, [null_mut(), r], n, d, Round::Euclid)
+    }
+
+    /// n / d, where d divides n.
+    fn mpz_divexact(q: *mut Mpz, n: *const Mpz, d: *const Mpz) {
+        like: mpn_divexact,
+        job: division_job(DivExact, n, d),
+        compute: |host| mpz::div_exact(host, q, n, d)
+    }
+
+    /// Whether d divides n. GMP finds that from the low end, faster than it divides.
+    fn mpz_divisible_p(n: *const Mpz, d: *const Mpz) -> c_int {
+        like: mpn_tdiv_qr,
+        job: Job { is_like_trial: false, ..division_job(DivRem, n, d) },
+        compute: |_| mpz::is_divisible(n, d).map(c_int::from)
+    }
+
+    /// s = ⌊√a⌋.
+    fn mpz_sqrt(s: *mut Mpz, a: *const Mpz) {
+        like: mpn_sqrtrem,
+        job: Job::new(Sqrt, mpz::len(a)),
+        compute: |host| mpz::sqrt_rem(host, s, null_mut(), a)
+    }
+
+    /// s = ⌊√a⌋ and r = a - s².
+    fn mpz_sqrtrem(s: *mut Mpz, r: *mut Mpz, a: *const Mpz) {
+        like: mpn_sqrtrem,
+        job: Job::new(SqrtRem, mpz::len(a)),
+        compute: |host| mpz::sqrt_rem(host, s, r, a)
+    }
+
+    /// The text of a, in a new block if `text` is null.
+    fn mpz_get_str(text: *mut c_char, base: c_int, a: *const Mpz) -> *mut c_char {
+        like: mpn_get_str,
+        job: mpz::print_job(base, a),
+        compute: |host| mpz::get_str(host, text, base, a)
+    }
+
+    /// Writes the text of a.
+    fn mpz_out_str(stream: *mut FILE, base: c_int, a: *const Mpz) -> usize {
+        like: mpn_get_str,
+        job: mpz::print_job(base, a),
+        compute: |host| mpz::out_str(host, stream, base, a)
+    }
+
+    /// Sets a from a text.
+    fn mpz_set_str(a: *mut Mpz, text: *const c_char, base: c_int) -> c_int {
+        like: mpn_set_str,
+        job: mpz::parse_job(text, base),
+        compute: |host| mpz::set_str(host, a, text, base)
+    }
+
+    /// Initialises a from a text.
+    fn mpz_init_set_str(a: *mut Mpz, text: *const c_char, base: c_int) -> c_int {
+        like: mpn_set_str,
+        job: mpz::parse_job(text, base),
+        compute: |host| mpz::init_set_str(host, a, text, base)
+    }
+
+    /// Reads a from a stream. Its size is not yet known, so it counts as the largest.
+    fn mpz_inp_str(a: *mut Mpz, stream: *mut FILE, base: c_int) -> usize {
+        like: mpz_inp_str,
+        job: Job::new(ParseDecimal, if matches!(base, 0 | 10) { usize::MAX } else { 0 }),
+        compute: |host| mpz::inp_str(host, a, stream, base)
     }
 }
 
-const DECIMALS_IN_LIMB: usize = 19;
-
-/// The shorter of quotient and divisor.
+/// # Safety
+/// Both are integers.
 #[inline(always)]
-fn division_size(an: usize, dn: usize) -> usize {
-    dn.min(an.wrapping_sub(dn).wrapping_add(1))
+unsafe fn product_job(a: *const Mpz, b: *const Mpz) -> Job {
+    // SAFETY: the caller's promise is handed on.
+    unsafe { Job::on_pair(if a == b { Sqr } else { Mul }, mpz::len(a), mpz::len(b)) }
 }
 
-/// The crossovers are for decimal, and other bases gain later. The size is zero where quorem has
-/// nothing to add: a power of two takes linear time, and in the bases that are not tuned here,
-/// GMP's own products and divisions come back to this library anyway.
+/// # Safety
+/// Both are integers.
 #[inline(always)]
-fn conversion_size(limbs: usize, base: c_int) -> usize {
-    match base {
-        10 => limbs,
-        3..=digits::LAST_TUNED_BASE if base & (base - 1) != 0 => limbs / 8,
-        _ => 0,
+unsafe fn division_job(family: Family, n: *const Mpz, d: *const Mpz) -> Job {
+    // SAFETY: the caller's promise is handed on.
+    unsafe { Job::division(family, mpz::len(n), mpz::len(d)) }
+}
+
+impl Function {
+    /// The function of GMP that a trial of this family times.
+    pub fn measured_for(family: Family) -> Self {
+        match family {
+            Mul => Self::mpn_mul,
+            Sqr => Self::mpn_sqr,
+            DivRem => Self::mpn_tdiv_qr,
+            Div => Self::mpn_div_q,
+            DivExact => Self::mpn_divexact,
+            SqrtRem | Sqrt => Self::mpn_sqrtrem,
+            PrintDecimal | PrintOther => Self::mpn_get_str,
+            ParseDecimal | ParseOther => Self::mpn_set_str,
+        }
+    }
+
+    /// The family of most calls.
+    pub fn family(self) -> Family {
+        match self.on_limbs() {
+            _ if self == Self::mpz_sqrt => Sqrt,
+            Self::mpn_mul | Self::mpn_mul_n => Mul,
+            Self::mpn_sqr => Sqr,
+            Self::mpn_tdiv_qr => DivRem,
+            Self::mpn_div_q => Div,
+            Self::mpn_divexact => DivExact,
+            Self::mpn_sqrtrem => SqrtRem,
+            Self::mpn_get_str => PrintDecimal,
+            _ => ParseDecimal,
+        }
     }
 }

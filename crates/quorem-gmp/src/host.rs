@@ -1,93 +1,137 @@
-//! Finds the GMP that the process has loaded.
-//!
-//! `dlsym(RTLD_NEXT, …)` would miss one that was loaded locally, as under a Python module, so each
-//! loaded object is asked in turn.
+//! The copies of GMP in the process, and the way of a call that is not known to be GMP's.
 
-use core::ffi::{CStr, c_int, c_void};
-use core::mem::MaybeUninit;
-use libc::{PATH_MAX, RTLD_LAZY, RTLD_NOLOAD, dl_phdr_info};
+use crate::choice::{Family, Job, Verdicts};
+use crate::exports::Function;
+use crate::{binding, settings, stats};
+use core::ffi::{CStr, c_void};
+use core::ptr::null_mut;
+use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use core::sync::atomic::{AtomicPtr, AtomicUsize};
+use quorem_guest::Refusal;
+use quorem_limb::Error;
 
-/// A function that every GMP has and this library has not.
-const LANDMARK: &CStr = c"__gmpn_add_n";
+/// The address of a C function.
+pub type Address = *mut c_void;
 
-/// A loaded GMP. Its handle is never closed, so that its functions outlive any `dlclose`.
-pub struct Gmp {
-    handle: *mut c_void,
-    /// Where GMP itself is loaded. The handle may be that of an object which depends on it.
-    base: *mut c_void,
+/// Functions of GMP that this library calls, but does not stand in for.
+#[derive(Clone, Copy)]
+pub enum Service {
+    Init,
+    Realloc,
+    GetMemoryFunctions,
 }
 
-impl Gmp {
-    /// The first GMP in load order. The functions keep no state, so any copy serves every caller.
-    pub fn find() -> Option<Self> {
-        let mut path = [0; PATH_MAX as usize];
-        let mut index = 0;
-        let found = loop {
-            let Some(path) = loaded_object(index, &mut path) else { break None };
-            if let Some(gmp) = Self::open(path) {
-                break Some(gmp);
-            }
-            index += 1;
-        };
-        // SAFETY: this only clears the message of a failed search, which is not the program's.
-        unsafe { libc::dlerror() };
-        found
+const SERVICES: [&CStr; 3] = [c"__gmpz_init", c"__gmpz_realloc", c"__gmp_get_memory_functions"];
+
+/// One copy of GMP, and what has been learnt of its speed.
+pub struct Host {
+    /// Tells this copy from the others, and is zero until the functions are known.
+    identity: AtomicUsize,
+    functions: [AtomicPtr<c_void>; Function::ALL.len()],
+    services: [AtomicPtr<c_void>; SERVICES.len()],
+    verdicts: [Verdicts; Family::COUNT],
+}
+
+/// The first is the copy behind the exported names, if one serves the whole process. The others
+/// are copies that modules brought for themselves. Any beyond those are left to run as they are.
+pub static HOSTS: [Host; 9] = [const {
+    Host {
+        identity: AtomicUsize::new(0),
+        functions: [const { AtomicPtr::new(null_mut()) }; _],
+        services: [const { AtomicPtr::new(null_mut()) }; _],
+        verdicts: [const { Verdicts::new() }; _],
+    }
+}; _];
+
+/// Why quorem leaves a call that it was offered to GMP.
+#[derive(Clone, Copy)]
+pub enum HandBack {
+    /// The operands are trivial, or GMP has its own way to report what is wrong with them.
+    Declined,
+    Refused(Refusal),
+}
+
+impl<E: Into<Refusal>> From<E> for HandBack {
+    fn from(refusal: E) -> Self {
+        Self::Refused(refusal.into())
+    }
+}
+
+pub type Outcome<T = ()> = Result<T, HandBack>;
+
+impl Host {
+    pub fn identity(&self) -> usize {
+        self.identity.load(Acquire)
     }
 
-    fn open(path: &CStr) -> Option<Self> {
-        // SAFETY: `RTLD_NOLOAD` loads nothing, so no code runs. Only a live handle is used.
-        unsafe {
-            let handle = libc::dlopen(path.as_ptr(), RTLD_LAZY | RTLD_NOLOAD);
-            if handle.is_null() {
-                return None;
-            }
-            let gmp = base_of(libc::dlsym(handle, LANDMARK.as_ptr()))
-                .map(|base| Self { handle, base })
-                .filter(|gmp| gmp.function(c"__gmpn_mul").is_some());
-            if gmp.is_none() {
-                libc::dlclose(handle);
-            }
-            gmp
+    /// Makes this the record of the copy whose functions `find` knows by name.
+    pub fn adopt(&self, identity: usize, find: impl Fn(&CStr) -> Address) {
+        let names = Function::ALL.map(Function::name).into_iter().chain(SERVICES);
+        let mut has_changed = false;
+        for (slot, name) in self.functions.iter().chain(&self.services).zip(names) {
+            let address = find(name);
+            let before = slot.swap(address, Relaxed);
+            has_changed |= !before.is_null() && before != address;
         }
-    }
-
-    /// GMP's own function of this name, and never this library's or a copy's.
-    pub fn function(&self, name: &CStr) -> Option<*mut c_void> {
-        // SAFETY: the handle is live.
-        let address = unsafe { libc::dlsym(self.handle, name.as_ptr()) };
-        (base_of(address) == Some(self.base)).then_some(address)
-    }
-}
-
-/// Where the object that holds `address` is loaded.
-fn base_of(address: *mut c_void) -> Option<*mut c_void> {
-    let mut info = MaybeUninit::uninit();
-    // SAFETY: `dladdr` takes any address, and fills `info` unless it returns zero.
-    unsafe { (libc::dladdr(address, info.as_mut_ptr()) != 0).then(|| info.assume_init().dli_fbase) }
-}
-
-/// The path of the loaded object at `index`, if there is one.
-///
-/// It is copied out, because `dlopen` inside the walk would take the loader's locks in the wrong
-/// order, and to the stack, because memory may be short.
-fn loaded_object(index: usize, path: &mut [u8]) -> Option<&CStr> {
-    type Search<'a> = (usize, &'a mut [u8]);
-
-    unsafe extern "C" fn visit(object: *mut dl_phdr_info, _: usize, search: *mut c_void) -> c_int {
-        // SAFETY: the loader passes a valid record, and the `Search` that it was given.
-        let (name, (skip, path)) = unsafe { ((*object).dlpi_name, &mut *search.cast::<Search>()) };
-        if *skip > 0 {
-            *skip -= 1;
-            return 0;
+        if has_changed {
+            self.verdicts.iter().for_each(Verdicts::forget);
         }
-        // SAFETY: a name is null or a C string.
-        let name = if name.is_null() { c"" } else { unsafe { CStr::from_ptr(name) } };
-        path.iter_mut().zip(name.to_bytes_with_nul()).for_each(|(to, &from)| *to = from);
-        1
+        self.identity.store(identity, Release);
     }
 
-    let mut search: Search = (index, path);
-    // SAFETY: `visit` gets the type that it expects, which outlives the walk.
-    let found = unsafe { libc::dl_iterate_phdr(Some(visit), (&raw mut search).cast()) } != 0;
-    found.then(|| CStr::from_bytes_until_nul(search.1).unwrap_or_default())
+    /// GMP's own function, or null if this copy lacks it.
+    #[inline(always)]
+    pub fn function(&self, function: Function) -> Address {
+        self.functions[function as usize].load(Relaxed)
+    }
+
+    pub fn service(&self, service: Service) -> Outcome<Address> {
+        let address = self.services[service as usize].load(Relaxed);
+        if address.is_null() { Err(HandBack::Declined) } else { Ok(address) }
+    }
+
+    #[inline(always)]
+    pub fn verdicts(&self, family: Family) -> &Verdicts {
+        &self.verdicts[family as usize]
+    }
+
+    /// The value of `compute`, or else the function that must take the call. This is a plain frame.
+    #[inline(always)]
+    pub fn attempt<R>(
+        &'static self,
+        function: Function,
+        job: Job,
+        compute: impl FnOnce() -> Outcome<R> + Copy,
+    ) -> Result<R, Address> {
+        if self.identity() == 0
+            && let Some(target) = binding::target_of_exported(function)
+        {
+            return Err(target);
+        }
+        settings::read();
+        let gmp = self.function(function);
+        if !gmp.is_null() && !self.verdicts(job.family).favours_quorem(self, job) {
+            return Err(gmp);
+        }
+        let outcome = compute();
+        stats::count(function, outcome.as_ref().err());
+        outcome.map_err(|reason| if gmp.is_null() { give_up(reason) } else { gmp })
+    }
+}
+
+/// There is no GMP to take the call. Ends the process by the signal that GMP would use.
+#[cold]
+#[inline(never)]
+fn give_up(reason: HandBack) -> ! {
+    match reason {
+        HandBack::Declined => stats::say(format_args!("the mpz functions need GMP")),
+        HandBack::Refused(Refusal::Failed(error)) => stats::say(format_args!("{error}")),
+        HandBack::Refused(Refusal::Panicked) => stats::say(format_args!("internal error")),
+        HandBack::Refused(_) => stats::say(format_args!("the operands break GMP's contract")),
+    }
+    if matches!(reason, HandBack::Refused(Refusal::Failed(Error::DivisionByZero))) {
+        // SAFETY: raising a signal has no precondition.
+        unsafe { libc::raise(libc::SIGFPE) };
+    }
+    std::process::abort()
 }

@@ -5,16 +5,15 @@
 //! $ LD_PRELOAD=$PWD/target/release/libquorem_gmp.so gp
 //! ```
 //!
-//! The library stands in for GMP's multiplication, division, square root and radix conversion on
-//! limbs, which is where the `mpz`, `mpq` and `mpf` functions spend their time on huge numbers.
-//! Calls that are too small to gain go on to the program's own GMP. It needs 64-bit Linux and a GMP
-//! that is linked dynamically.
+//! The library stands in for GMP's multiplication, division, square root and radix conversion, on
+//! limbs and on `mpz` integers. Calls that would not gain go on to the caller's own copy of GMP, and
+//! where that is in doubt it is measured. It needs 64-bit Linux and a GMP that is linked dynamically.
 //!
 //! | variable | effect |
 //! |---|---|
 //! | `QUOREM_THREADS=N` | the most threads that a call uses, or 0 for one per core; one if unset |
 //! | `QUOREM_GMP_FROM=N` | quorem takes the calls of N limbs and more; with 0, every call |
-//! | `QUOREM_GMP_STATS=1` | at exit, prints how many calls quorem took |
+//! | `QUOREM_GMP_STATS=1` | at exit, prints how many calls quorem took, and what it measured |
 //!
 //! # Failure
 //!
@@ -25,7 +24,7 @@
 //!
 //! # From Rust
 //!
-//! Tests and fuzz targets can call the functions directly. Turn off the default feature `preload`
+//! Tests and fuzz targets can call the `mpn` functions directly. Turn off the default feature `preload`
 //! for that: they then do not take GMP's names, and quorem computes every call.
 //!
 //! ```
@@ -37,12 +36,16 @@
 //! ```
 #![cfg(all(target_os = "linux", target_pointer_width = "64"))]
 
-mod arithmetic;
-mod crossover;
-mod digits;
+mod binding;
+mod choice;
 mod exports;
 mod host;
-mod region;
-mod route;
+mod mpn;
+mod mpz;
+mod settings;
+mod stats;
 
-pub use exports::*;
+pub use exports::{
+    mpn_div_q, mpn_divexact, mpn_get_str, mpn_mul, mpn_mul_n, mpn_set_str, mpn_sqr, mpn_sqrtrem,
+    mpn_tdiv_qr,
+};

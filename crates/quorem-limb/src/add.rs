@@ -28,11 +28,17 @@ pub fn compare(a: &[u64], b: &[u64]) -> Ordering {
 /// `out = a`, padded with zero limbs.
 #[inline]
 pub fn copy_padded(out: &mut [u64], a: &[u64]) {
-    let (low, high) = out.split_at_mut(a.len());
-    low.copy_from_slice(a);
+    clear_above(out, a.len()).copy_from_slice(a);
+}
+
+/// Clears all but the low `len` limbs of `out`, and returns those.
+#[inline(always)]
+pub fn clear_above(out: &mut [u64], len: usize) -> &mut [u64] {
+    let (low, high) = out.split_at_mut(len);
     if !high.is_empty() {
         high.fill(0);
     }
+    low
 }
 
 /// `a += x`.

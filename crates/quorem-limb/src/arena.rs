@@ -1,9 +1,12 @@
 //! Scratch memory: a stack that each thread keeps between calls, because fresh pages are dear.
 
 use crate::block::{Block, LINE};
+#[cfg(feature = "std")]
+use crate::confined::{SLOT_LIMBS, Slot};
 use crate::{Error, Result};
 use core::cell::{Cell, OnceCell};
 use core::ops::{Deref, DerefMut};
+use core::ptr::NonNull;
 use core::slice;
 
 /// The most limbs that a thread keeps between calls: 256 MiB.
@@ -17,6 +20,9 @@ const LEAST_LIMBS: usize = 4096;
 #[derive(Default)]
 pub(crate) struct Arena {
     block: OnceCell<Block>,
+    /// Set for a call that must not allocate. Its one block is then a slot of its thread, if any.
+    #[cfg(feature = "std")]
+    confined: Option<Option<Slot>>,
     /// No limb from here up is on loan.
     top: Cell<usize>,
     /// The number of loans from `block`.
@@ -55,7 +61,7 @@ impl Arena {
             self.in_use.set(self.in_use.get() + padded);
             return Ok(Scratch { arena: self, limbs });
         }
-        let (start, capacity) = self.block.get().map_or_else(|| self.open(padded), Ok)?.raw_parts();
+        let (start, capacity) = self.stack(padded)?;
         let limbs = if padded <= capacity - offset {
             self.top.set(offset + padded);
             self.loans.set(self.loans.get() + 1);
@@ -70,6 +76,19 @@ impl Arena {
         self.in_use.set(self.in_use.get() + padded);
         self.expect(self.in_use.get().max(self.top.get()));
         Ok(Scratch { arena: self, limbs })
+    }
+
+    /// The start and the length of the stack, from which `len` more limbs are wanted.
+    #[inline]
+    fn stack(&self, len: usize) -> Result<(NonNull<u64>, usize)> {
+        #[cfg(feature = "std")]
+        if let Some(slot) = &self.confined {
+            // A call that expects to need more gives up before it has done any work.
+            let fits = len <= SLOT_LIMBS - self.top.get() && self.wanted.get() <= SLOT_LIMBS;
+            let slot = slot.as_ref().filter(|_| fits).ok_or(Error::OutOfMemory)?;
+            return Ok((slot.start, SLOT_LIMBS));
+        }
+        Ok(self.block.get().map_or_else(|| self.open(len), Ok)?.raw_parts())
     }
 
     /// Allocates the block. A size that was only expected is given up if the allocator refuses it.
@@ -97,7 +116,7 @@ std::thread_local!(static KEPT: Cell<Option<Arena>> = const { Cell::new(None) })
 /// heap, and aborts if it cannot.
 #[cfg(feature = "std")]
 #[inline]
-fn can_keep() -> bool {
+pub(crate) fn can_keep() -> bool {
     std::thread_local!(static CAN: Cell<bool> = const { Cell::new(false) });
     if !CAN.get() {
         crate::rarely();
@@ -121,12 +140,23 @@ impl Arena {
         arena
     }
 
+    /// An arena that never allocates, for the call whose stack frame holds the address `frame`.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(crate) fn confined(expected: usize, frame: usize) -> Self {
+        Self { confined: Some(Slot::borrow(frame)), wanted: Cell::new(expected), ..Self::default() }
+    }
+
     /// Empties `cell`, and leaves its arena for this thread's next call unless it is too large.
     #[inline(never)]
     pub(crate) fn release(cell: &mut OnceCell<Self>) {
         let arena = cell.take();
         #[cfg(feature = "std")]
-        if arena.as_ref().is_some_and(|arena| arena.wanted.get() <= KEPT_LIMBS) && can_keep() {
+        if arena
+            .as_ref()
+            .is_some_and(|arena| arena.confined.is_none() && arena.wanted.get() <= KEPT_LIMBS)
+            && can_keep()
+        {
             // A thread that is ending has no slot, and then the arena is simply freed.
             let _ = KEPT.try_with(|slot| slot.set(arena));
         }

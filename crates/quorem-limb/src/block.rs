@@ -104,6 +104,18 @@ pub fn zeroed<T: Copy + Default>(len: usize) -> Result<Vec<T>> {
     Ok(items)
 }
 
+/// `len` zero limbs, one or more, whose pages are not touched until they are used.
+#[cfg(feature = "std")]
+pub(crate) fn untouched_zeros(len: usize) -> Result<Vec<u64>> {
+    let layout = Layout::array::<u64>(len).map_err(|_| Error::OutOfMemory)?;
+    assert!(len > 0);
+    // SAFETY: the size is not zero, and a vector of `len` limbs has this layout.
+    unsafe {
+        let start = NonNull::new(alloc_zeroed(layout)).ok_or(Error::OutOfMemory)?;
+        Ok(Vec::from_raw_parts(start.as_ptr().cast(), len, len))
+    }
+}
+
 /// A copy of `a`, or an error where `to_vec` would abort.
 pub fn copied(a: &[u64]) -> Result<Vec<u64>> {
     let mut limbs = Vec::new();

@@ -1,7 +1,7 @@
 //! What an algorithm needs besides its operands.
 
 use crate::arena::Arena;
-use crate::{Block, Cpu, Result, Scratch, Thresholds, threads};
+use crate::{Block, Cpu, Error, Result, Scratch, Thresholds, threads};
 use core::cell::OnceCell;
 use core::mem::ManuallyDrop;
 use core::ops::{Deref, DerefMut};
@@ -62,6 +62,8 @@ impl Settings {
 /// The [`Settings`] of one call, and its scratch memory.
 pub struct Context {
     settings: Settings,
+    /// See [`Context::confined`].
+    is_confined: bool,
     /// Fetched on first use, so that a call that needs no scratch pays nothing for it, not
     /// even a destructor: `drop` empties it.
     arena: ManuallyDrop<OnceCell<Arena>>,
@@ -71,13 +73,33 @@ impl Context {
     /// Starts a call on this thread.
     #[inline]
     pub fn new(settings: Settings) -> Self {
-        Self { settings, arena: ManuallyDrop::new(OnceCell::new()) }
+        Self { settings, is_confined: false, arena: ManuallyDrop::new(OnceCell::new()) }
     }
 
     /// Starts a call under the settings of this process.
     #[inline(always)]
     pub fn current() -> Self {
         Self::new(Settings::current())
+    }
+
+    /// Starts a call that is safe to abandon at any instruction: it allocates nothing, takes no
+    /// lock and starts no thread. Where it cannot do without, it fails with
+    /// [`Error::OutOfMemory`], and the caller tries again with an ordinary context.
+    ///
+    /// # Safety
+    /// The context stays in the caller's stack frame, and no other confined one is made while it
+    /// lives, except by a signal handler. See [`crate::confined`].
+    #[cfg(feature = "std")]
+    #[inline(always)]
+    pub unsafe fn confined() -> Self {
+        let settings = Settings { threads: Some(1), ..Settings::current() };
+        Self { settings, is_confined: true, arena: ManuallyDrop::new(OnceCell::new()) }
+    }
+
+    /// Fails if the call is confined. This comes before any use of the heap other than [`Self::take`].
+    #[inline]
+    pub fn may_allocate(&self) -> Result {
+        if self.is_confined { Err(Error::OutOfMemory) } else { Ok(()) }
     }
 
     /// Says that the call will hold about `len` limbs at once. The figure only affects speed, and
@@ -89,7 +111,13 @@ impl Context {
 
     #[inline]
     fn arena(&self, expected: usize) -> &Arena {
-        self.arena.get_or_init(|| Arena::acquire(expected))
+        self.arena.get_or_init(|| {
+            #[cfg(feature = "std")]
+            if self.is_confined {
+                return Arena::confined(expected, core::ptr::from_ref(self).addr());
+            }
+            Arena::acquire(expected)
+        })
     }
 
     /// Borrows `len` limbs with arbitrary contents.
@@ -121,9 +149,7 @@ impl Context {
         }
         let share = |threads| Settings { threads: Some(threads), ..self.settings };
         let (mine, theirs) = (share(threads.div_ceil(2)), share(threads / 2));
-        let results =
-            threads::join(threads, || first(&Self::new(mine)), || second(&Self::new(theirs)));
-        results.0.and(results.1)
+        threads::join(threads, || first(&Self::new(mine)), || second(&Self::new(theirs))).map(drop)
     }
 }
 
@@ -180,7 +206,8 @@ impl<'a> Storage<'a> for Scratch<'a> {
 }
 
 impl Storage<'_> for Block {
-    fn obtain(_: &Context, len: usize) -> Result<Self> {
+    fn obtain(cx: &Context, len: usize) -> Result<Self> {
+        cx.may_allocate()?;
         Self::zeroed(len)
     }
 }

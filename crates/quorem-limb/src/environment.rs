@@ -19,6 +19,7 @@ pub fn read<T>(name: &CStr, parse: impl FnOnce(&str) -> Option<T>) -> Option<T> 
     parse(std::env::var(name.to_str().ok()?).ok()?.trim())
 }
 
+/// Without the standard library there is no environment.
 #[cfg(not(feature = "std"))]
 pub fn read<T>(_: &CStr, _: impl FnOnce(&str) -> Option<T>) -> Option<T> {
     None

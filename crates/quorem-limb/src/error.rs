@@ -47,6 +47,8 @@ pub enum Error {
     InvalidOrder,
     /// The start of an iteration is too far from the answer.
     Diverges,
+    /// The call was stopped before it had finished.
+    Interrupted,
 }
 
 /// The result of anything that can fail.
@@ -73,6 +75,7 @@ impl fmt::Display for Error {
             Self::InvalidDegree => f.write_str("the degree of a root must be 1 or more"),
             Self::EvenRootOfNegative => f.write_str("a negative number has no root of even degree"),
             Self::InvalidOrder => f.write_str("the order of an iteration must be 2 or more"),
+            Self::Interrupted => f.write_str("interrupted"),
             Self::Diverges => {
                 f.write_str("the start does not converge: |1 - A*x^m| must be below 1")
             }

@@ -22,21 +22,26 @@ extern crate std;
 mod add;
 mod arena;
 mod block;
+#[cfg(feature = "std")]
+pub mod confined;
 mod context;
 mod cpu;
 #[cfg(target_arch = "x86_64")]
 pub mod digits;
-mod environment;
+pub mod environment;
 mod error;
 pub mod fixed;
 #[cfg(feature = "fuzzing")]
 pub mod fuzzing;
+#[cfg(all(feature = "std", target_os = "linux"))]
+pub mod host;
+#[cfg(feature = "std")]
+pub mod interrupt;
 mod karatsuba;
 mod kernel;
 mod once;
 mod pieces;
 mod product;
-mod rounding;
 mod schoolbook;
 mod shift;
 pub mod threads;
@@ -49,13 +54,21 @@ pub use block::{Block, copied, room_for, zeroed};
 pub use context::{Context, Room, Settings, Storage};
 pub use cpu::{Cpu, Level};
 pub use error::{Error, MAX_LIMBS, Result};
+#[cfg(feature = "std")]
+pub use interrupt::checkpoint;
 pub use kernel::{add_mul_row, div_wide, join, mul_row, mul_wide, opaque, split};
 pub use once::Once;
 pub use pieces::{add_signed, copy_in_pieces, in_pieces};
 pub use product::{is_square, mul, mul_low};
-pub use rounding::{rounding_is_default, with_default_rounding};
 pub use shift::*;
 pub use thresholds::{NEVER, Thresholds};
+
+/// Without the standard library no call is watched, so none is ever stopped.
+#[cfg(not(feature = "std"))]
+#[inline(always)]
+pub fn checkpoint(_work: usize) -> Result {
+    Ok(())
+}
 
 /// Tells the compiler that the branch that calls it is seldom taken.
 #[cold]

@@ -1,6 +1,6 @@
 //! A value that is computed on first use and then shared between threads.
 
-use crate::Result;
+use crate::{Context, Result};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
@@ -30,8 +30,8 @@ impl<T: Send + Sync> Once<T> {
 
     /// The value, from `make` if there is none yet.
     #[inline]
-    pub fn get_or_try(&self, make: impl FnOnce() -> Result<T>) -> Result<&T> {
-        self.get().map_or_else(|| self.set(make()?), Ok)
+    pub fn get_or_try(&self, cx: &Context, make: impl FnOnce() -> Result<T>) -> Result<&T> {
+        self.get().map_or_else(|| cx.may_allocate().and_then(|()| self.set(make()?)), Ok)
     }
 
     #[cold]
@@ -68,10 +68,12 @@ mod tests {
 
     #[test]
     fn the_first_value_stays_and_every_value_is_dropped() {
+        let cx = &Context::current();
         let (cell, witness) = (Once::new(), Arc::new(()));
-        assert_eq!(cell.get_or_try(|| Err(Error::OutOfMemory)).err(), Some(Error::OutOfMemory));
-        let loser = || cell.get_or_try(|| Ok((1, witness.clone()))).map(|_| (2, witness.clone()));
-        assert_eq!(cell.get_or_try(loser).unwrap().0, 1);
+        assert_eq!(cell.get_or_try(cx, || Err(Error::OutOfMemory)).err(), Some(Error::OutOfMemory));
+        let loser =
+            || cell.get_or_try(cx, || Ok((1, witness.clone()))).map(|_| (2, witness.clone()));
+        assert_eq!(cell.get_or_try(cx, loser).unwrap().0, 1);
         assert_eq!(Arc::strong_count(&witness), 2);
         drop(cell);
         assert_eq!(Arc::strong_count(&witness), 1);

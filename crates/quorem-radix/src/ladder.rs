@@ -94,10 +94,10 @@ impl<'a> Rung<'a> {
         Self { level: within(digits + digits / 2).min(ready.max(within(digits / 2))), ..self }
     }
 
-    fn slots(self) -> Result<&'a Slots> {
+    fn slots(self, cx: &Context) -> Result<&'a Slots> {
         match self.ladder.kept.get(self.level) {
             Some(slots) => Ok(slots),
-            None => Ok(&self.ladder.own.get_or_try(|| Ok(Slots::empty()))?[self.level]),
+            None => Ok(&self.ladder.own.get_or_try(cx, || Ok(Slots::empty()))?[self.level]),
         }
     }
 
@@ -113,13 +113,13 @@ impl<'a> Rung<'a> {
                 quorem_fft::product(cx, root, root)
             }
         };
-        Ok(self.slots()?.odd.get_or_try(make)?)
+        Ok(self.slots(cx)?.odd.get_or_try(cx, make)?)
     }
 
     /// The odd part, ready for products with a fraction of twice the digits, less the limbs that
     /// the zeros shift out of it. A whole product with a number below the power fits in that too.
     pub fn factor(self, cx: &Context) -> Result<&'a Factor<Block>> {
-        self.slots()?.factor.get_or_try(|| {
+        self.slots(cx)?.factor.get_or_try(cx, || {
             let (odd, above) = (self.odd(cx)?, Self { level: self.level + 1, ..self });
             let other_len = above.fraction_len() - self.zeros();
             Factor::new(
@@ -133,7 +133,7 @@ impl<'a> Rung<'a> {
     /// The odd part, ready for quotients as long as a fraction.
     pub fn divisor(self, cx: &Context) -> Result<&'a Divisor> {
         let make = || Divisor::for_quotients(cx, self.odd(cx)?, self.fraction_len() + 1);
-        self.slots()?.divisor.get_or_try(make)
+        self.slots(cx)?.divisor.get_or_try(cx, make)
     }
 
     /// Computes the factors under this rung, so that no two threads do.

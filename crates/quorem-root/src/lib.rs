@@ -23,4 +23,4 @@ pub use float::Float;
 pub use integer::root_rem;
 pub use iteration::{DEFAULT_ORDER, Iteration, Progress};
 pub use places::{Ratio, Request, to_places};
-pub use sqrt::sqrt_rem;
+pub use sqrt::{sqrt_rem, sqrt_rem_padded};

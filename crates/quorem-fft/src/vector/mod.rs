@@ -33,7 +33,7 @@ use digits::Segments;
 use engine::Row;
 use layout::MAX_BLOCKS;
 use quorem_limb::threads::for_each;
-use quorem_limb::{Context, Result, join, split};
+use quorem_limb::{Context, Result, checkpoint, join, split};
 use ring::Ring;
 use shared::piece;
 
@@ -71,7 +71,7 @@ impl<E: Engine> Transform<E> {
     ) -> Result<i128> {
         let (rings, layout) = (self.engine.rings(), &self.layout);
         for &ring in rings {
-            tables::prepare(ring, layout.rows)?;
+            tables::prepare(cx, ring, layout.rows)?;
         }
         let len = rings.len() * layout.ring_len();
         let data = Shared::new(&mut rings[0].rows_mut(spectrum)[..len]);
@@ -81,7 +81,7 @@ impl<E: Engine> Transform<E> {
         for_each(self.threads, tasks, |task| {
             // SAFETY: each task has tiles of its own.
             unsafe { self.enter(digits::bytes(x), piece(layout.tiles(), tasks, task), &data) }
-        });
+        })?;
         let blocks = rings.len() * layout.blocks;
         let helpers = if self.threads > blocks { self.threads / blocks } else { 1 };
         for_each(self.threads, blocks, |index| {
@@ -96,8 +96,8 @@ impl<E: Engine> Transform<E> {
                 } else {
                     0
                 };
-            passes::inner(ring, block, layout.block, then, helpers, Ahead::new(next, len));
-        });
+            passes::inner(ring, block, layout.block, then, helpers, Ahead::new(next, len))
+        })?;
         if matches!(then, Then::Keep) {
             return Ok(0);
         }
@@ -111,10 +111,10 @@ impl<E: Engine> Transform<E> {
             // SAFETY: each task has tiles of its own, and so bytes of its own, and its own carries.
             unsafe {
                 let carries = shared_carries.part(task * count..(task + 1) * count);
-                self.leave(&data, piece(layout.tiles(), tasks, task), &shared_number, carries);
+                self.leave(&data, piece(layout.tiles(), tasks, task), &shared_number, carries)
             }
-        });
-        Ok(self.pass_carries(number, carries, tasks))
+        })?;
+        self.pass_carries(number, carries, tasks)
     }
 
     /// Where `row`, a multiple of 8, is in the number.
@@ -129,8 +129,9 @@ impl<E: Engine> Transform<E> {
     ///
     /// # Safety
     /// Nothing else uses those tiles meanwhile.
-    unsafe fn enter(&self, number: &[u8], tiles: Range<usize>, data: &Shared<Row<E>>) {
+    unsafe fn enter(&self, number: &[u8], tiles: Range<usize>, data: &Shared<Row<E>>) -> Result {
         for tile in tiles {
+            self.checkpoint(tile)?;
             // SAFETY: the tile is the caller's.
             unsafe {
                 for block in 0..self.layout.blocks {
@@ -140,6 +141,7 @@ impl<E: Engine> Transform<E> {
                 passes::outer(self.engine.rings(), data, &self.layout, tile, false);
             }
         }
+        Ok(())
     }
 
     /// Through the outer passes to limbs. Writes what each segment of each block carries.
@@ -152,12 +154,13 @@ impl<E: Engine> Transform<E> {
         tiles: Range<usize>,
         number: &Shared<u8>,
         carries: &mut [Carry],
-    ) {
+    ) -> Result {
         let (engine, layout) = (&self.engine, &self.layout);
         let mut room = [MaybeUninit::uninit(); MAX_BLOCKS];
         let joiner = |block| [engine.joiner(self.position(layout.row(block, tiles.start)))];
         let joiners = room::fill(&mut room, layout.blocks, joiner);
         for tile in tiles {
+            self.checkpoint(tile)?;
             // SAFETY: the tile and its bytes are the caller's.
             unsafe {
                 passes::outer(engine.rings(), data, layout, tile, true);
@@ -172,6 +175,17 @@ impl<E: Engine> Transform<E> {
                 *carry = split(engine.carry(joiner, segment) as u128).into();
             }
         }
+        Ok(())
+    }
+
+    /// A checkpoint before every so many tiles. A tile of one ring takes about half a microsecond.
+    #[inline(always)]
+    fn checkpoint(&self, tile: usize) -> Result {
+        const TILES: usize = 8;
+        if !tile.is_multiple_of(TILES) {
+            return Ok(());
+        }
+        checkpoint(500 * TILES * self.layout.blocks * self.engine.rings().len())
     }
 
     /// Asks for the bytes of the tile after this one, which lie too far apart to be foreseen.
@@ -192,7 +206,7 @@ impl<E: Engine> Transform<E> {
     }
 
     /// Adds the carry of each stretch that a task wrote to the next, and returns the last.
-    fn pass_carries(&self, number: &mut [u8], carries: &[Carry], tasks: usize) -> i128 {
+    fn pass_carries(&self, number: &mut [u8], carries: &[Carry], tasks: usize) -> Result<i128> {
         let (layout, stride) = (&self.layout, self.position(0).stride);
         let value = |[high, low]: Carry| join(high, low) as i128;
         let mut last = [0; 2 * MAX_WIDTH];
@@ -212,9 +226,10 @@ impl<E: Engine> Transform<E> {
             }
             // SAFETY: as above.
             unsafe { shared_last.part(segment..segment + 1)[0] = carry };
-        });
+            Ok(())
+        })?;
         let segments = number.chunks_mut(stride).zip(last);
-        segments.fold(0, |carry, (bytes, own)| digits::ripple(bytes, carry) + own)
+        Ok(segments.fold(0, |carry, (bytes, own)| digits::ripple(bytes, carry) + own))
     }
 }
 

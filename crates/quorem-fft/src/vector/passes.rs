@@ -11,6 +11,7 @@ use super::{Layout, TILE, butterfly};
 use crate::lanes::Lanes;
 use crate::rows::{LEAF, Rows};
 use quorem_limb::threads::for_each;
+use quorem_limb::{Result, checkpoint};
 
 /// Blocks up to this size run pass by pass. Larger ones run depth first, to stay in the cache.
 const FLAT_BYTES: usize = 16 << 10;
@@ -109,7 +110,7 @@ pub fn inner<R: Ring>(
     then: Then<&[R::Row]>,
     threads: usize,
     mut ahead: Ahead,
-) {
+) -> Result {
     if threads == 1 {
         return descend(ring, data, block, then, &mut ahead);
     }
@@ -122,7 +123,7 @@ pub fn inner<R: Ring>(
             let part = unsafe { data.part(index * len..(index + 1) * len) };
             descend(ring, part, block, then.map(|kept| &kept[index * len..]), &mut {
                 Ahead::NOTHING
-            });
+            })
         });
     };
     let (stride, cuts) = (below.get(), tasks.div_ceil(blocks).min(below.get() / TILE));
@@ -141,13 +142,12 @@ pub fn inner<R: Ring>(
                     Ahead::NOTHING,
                 )
             };
-        });
+            Ok(())
+        })
     };
-    pass(data, false);
-    inner(ring, data, below, then, threads, ahead);
-    if !matches!(then, Then::Keep) {
-        pass(data, true);
-    }
+    pass(data, false)?;
+    inner(ring, data, below, then, threads, ahead)?;
+    if matches!(then, Then::Keep) { Ok(()) } else { pass(data, true) }
 }
 
 /// Transforms each `block` of `data`, on this thread.
@@ -157,15 +157,19 @@ fn descend<R: Ring>(
     block: Rows,
     then: Then<&[R::Row]>,
     ahead: &mut Ahead,
-) {
+) -> Result {
     let Some(inner) = block.inner() else {
-        return leaves(ring, data, then);
+        leaves(ring, data, then);
+        return Ok(());
     };
     if data.len() > block.get() && size_of_val(data) > FLAT_BYTES {
         for (index, part) in data.chunks_exact_mut(block.get()).enumerate() {
-            descend(ring, part, block, then.map(|kept| &kept[index * block.get()..]), ahead);
+            descend(ring, part, block, then.map(|kept| &kept[index * block.get()..]), ahead)?;
         }
-        return;
+        return Ok(());
+    }
+    if size_of_val(data) > 4 * FLAT_BYTES {
+        checkpoint(size_of_val(data) / 8)?;
     }
     let (blocks, stride) = (data.len() / block.get(), inner.get());
     let pass = Pass { block, blocks, columns: 0..stride, origin: 0, stride };
@@ -173,10 +177,11 @@ fn descend<R: Ring>(
     let run =
         |data: &mut [R::Row], up, ahead| unsafe { pass.run(ring, &Shared::new(data), up, ahead) };
     *ahead = run(data, false, *ahead);
-    descend(ring, data, inner, then, ahead);
+    descend(ring, data, inner, then, ahead)?;
     if !matches!(then, Then::Keep) {
         *ahead = run(data, true, *ahead);
     }
+    Ok(())
 }
 
 fn leaves<R: Ring>(ring: R, data: &mut [R::Row], then: Then<&[R::Row]>) {

@@ -8,7 +8,7 @@ use super::ring::Ring;
 use crate::lanes::Lanes;
 use crate::roots::{Roots, SYSTEMS};
 use crate::rows::Rows;
-use quorem_limb::{Block, Once, Result};
+use quorem_limb::{Block, Context, Once, Result};
 
 /// A pass with more columns than this has its twiddles in two steps.
 pub const FULL_COLUMNS: usize = 512;
@@ -57,7 +57,7 @@ impl<T: Roots> Key<T> {
     }
 
     /// Builds the table unless it exists.
-    fn build(self) -> Result {
+    fn build(self, cx: &Context) -> Result {
         let make = || {
             let mut table = Block::zeroed(self.len())?;
             let (down, up) = table.split_at_mut(self.len() / 2);
@@ -72,7 +72,7 @@ impl<T: Roots> Key<T> {
             }
             Ok(table)
         };
-        self.slot().get_or_try(make).map(drop)
+        self.slot().get_or_try(cx, make).map(drop)
     }
 
     fn fill(self, table: &mut [u64], inverse: bool) {
@@ -148,17 +148,17 @@ fn outer_parts(width: usize, rows: Rows) -> [usize; 3] {
 
 /// Builds what is missing of the tables for `rows`. The functions below rely on it.
 #[inline]
-pub fn prepare<R: Ring>(ring: R, rows: Rows) -> Result {
+pub fn prepare<R: Ring>(cx: &Context, ring: R, rows: Rows) -> Result {
     let outer = Key::of(ring, rows, Kind::Outer);
     if outer.slot().get().is_some() {
         return Ok(());
     }
     let mut block = rows;
     while let Some(inner) = block.inner() {
-        Key::of(ring, block, Kind::Pass).build()?;
+        Key::of(ring, block, Kind::Pass).build(cx)?;
         block = inner;
     }
-    outer.build()
+    outer.build(cx)
 }
 
 #[inline(always)]

@@ -5,6 +5,7 @@ mod pool;
 #[cfg(feature = "rayon")]
 mod team;
 
+use crate::Result;
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// No machine gains from more, and a mistyped cap must not exhaust the system.
@@ -38,28 +39,29 @@ pub fn requested() -> Option<usize> {
     crate::environment::read(c"QUOREM_THREADS", |count| count.parse().ok())
 }
 
-/// Runs `task` once for each index below `count`, on at most `threads` threads.
+/// Runs `task` for each index below `count`, on at most `threads` threads. If one fails, that is
+/// the result, and others may not have run.
 #[inline]
-pub fn for_each(threads: usize, count: usize, task: impl Fn(usize) + Sync) {
+pub fn for_each(threads: usize, count: usize, task: impl Fn(usize) -> Result + Sync) -> Result {
     #[cfg(feature = "rayon")]
     if threads > 1 && count > 1 && pool::has_room_to_share(threads) {
         return team::for_each(threads, count, &task);
     }
     let _ = threads;
-    (0..count).for_each(task);
+    (0..count).try_for_each(task)
 }
 
 /// Runs two jobs side by side, in a pool that has room for `threads`.
 pub(crate) fn join<R: Send>(
     threads: usize,
-    first: impl FnOnce() -> R + Send,
-    second: impl FnOnce() -> R + Send,
-) -> (R, R) {
+    first: impl FnOnce() -> Result<R> + Send,
+    second: impl FnOnce() -> Result<R> + Send,
+) -> Result<(R, R)> {
     #[cfg(feature = "rayon")]
     return team::join(threads, first, second);
     #[cfg(not(feature = "rayon"))]
     {
         let _ = threads;
-        (first(), second())
+        Ok((first()?, second()?))
     }
 }

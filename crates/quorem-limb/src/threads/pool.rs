@@ -23,7 +23,12 @@ const MAPPED_BYTES: usize = 256 << 10;
 pub fn cores() -> usize {
     static KNOWN: AtomicUsize = AtomicUsize::new(0);
     if KNOWN.load(Relaxed) == 0 && room_for(64 << 10).is_ok() {
+        // Reading a file is a point at which a thread can be cancelled.
+        #[cfg(target_os = "linux")]
+        let cancellation = crate::host::CancelState::disable();
         KNOWN.store(std::thread::available_parallelism().map_or(1, usize::from), Relaxed);
+        #[cfg(target_os = "linux")]
+        cancellation.restore();
     }
     KNOWN.load(Relaxed).max(1)
 }
@@ -80,12 +85,24 @@ fn own_pool(workers: usize) -> Option<Arc<ThreadPool>> {
         room_for(workers * HEAP_BYTES).ok()?;
         can_map(workers.saturating_mul(STACK_BYTES + MAPPED_BYTES)).then_some(())?;
         let builder = ThreadPoolBuilder::new().num_threads(workers).stack_size(STACK_BYTES);
-        let pool = builder.thread_name(|i| std::format!("quorem-{i}")).build().ok()?;
+        let builder = builder.thread_name(|i| std::format!("quorem-{i}"));
+        let pool = with_signals_blocked(|| builder.build()).ok()?;
         // A worker allocates when it first looks for a job, and must do so while the room lasts.
         pool.broadcast(|_| rayon::yield_now());
         *slot = Some((process, Arc::new(pool)));
     }
     slot.as_ref().map(|(_, pool)| Arc::clone(pool))
+}
+
+/// A thread starts with the signal mask of its creator. So threads that `start` makes never take a
+/// signal that is meant for the program, not even in their first instruction.
+fn with_signals_blocked<R>(start: impl FnOnce() -> R) -> R {
+    #[cfg(target_os = "linux")]
+    let mask = crate::host::SignalMask::block_all();
+    let started = start();
+    #[cfg(target_os = "linux")]
+    mask.restore();
+    started
 }
 
 /// Whether the address space has `bytes` to spare. A thread that gets its stack, and then no

@@ -4,7 +4,17 @@ mod newton;
 mod recursive;
 mod schoolbook;
 
-use quorem_limb::{Context, Result};
+use quorem_limb::{Context, Result, clear_above, trim};
+
+/// As [`sqrt_rem`], where `a` may have high zero limbs and the outputs may be longer.
+#[inline(always)]
+pub fn sqrt_rem_padded(cx: &Context, s: &mut [u64], r: &mut [u64], a: &[u64]) -> Result {
+    let a = trim(a);
+    let n = a.len().div_ceil(2);
+    let s = clear_above(s, n);
+    let r = clear_above(r, n + usize::from(n > 0));
+    if a.is_empty() { Ok(()) } else { sqrt_rem(cx, s, r, a) }
+}
 
 /// Writes s = ⌊√a⌋ and r = a - s². The top limb of `a` is not zero, `s` has half its limbs,
 /// rounded up, and `r` one more than `s`.

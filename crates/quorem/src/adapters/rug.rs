@@ -3,7 +3,7 @@
 use super::hand_back::{Cutoff, Cutoffs, own_division};
 use super::words::{Fill, Read, build_copy, lend, per_limb, room_for, sign};
 use crate::{Error, Integer, Sign};
-use core::ffi::c_int;
+use core::ffi::{c_int, c_ulong};
 use gmp_mpfr_sys::gmp::{self, limb_t};
 use quorem_limb::NEVER;
 use rug::integer::Order;
@@ -21,9 +21,7 @@ impl Integer for rug::Integer {
     }
 
     fn build(len: usize, fill: impl Fill) -> Result<Self, Error> {
-        // GMP counts its limbs in an `int`, and aborts beyond that.
-        let words = c_int::try_from(len.saturating_mul(per_limb::<limb_t>()));
-        let (sign, magnitude) = match words.map_err(|_| Error::TooLarge)? {
+        let (sign, magnitude) = match words_for(len, limb_t::BITS, c_ulong::BITS)? {
             words @ 1.. if per_limb::<limb_t>() == 1 => in_place(words, fill)?,
             _ => build_copy::<u64, _>(len, fill, |sign, limbs| {
                 (sign, Self::from_digits(limbs, Order::Lsf))
@@ -38,6 +36,14 @@ impl Integer for rug::Integer {
         Ceil => |a, b| a.div_rem_ceil_ref(b).into(),
         Euclid => |a, b| a.div_rem_euc_ref(b).into(),
     });
+}
+
+/// The number of GMP's words in `len` limbs, unless GMP would abort on it. It counts the words in
+/// an `int`, and their bits in an `unsigned long` (`_mpz_realloc`).
+fn words_for(len: usize, word_bits: u32, long_bits: u32) -> Result<c_int, Error> {
+    let words = (len as u64).saturating_mul((u64::BITS / word_bits).into());
+    let most = (u64::MAX >> (u64::BITS - long_bits)) / u64::from(word_bits);
+    c_int::try_from(words).ok().filter(|_| words <= most).ok_or(Error::TooLarge)
 }
 
 /// Has `fill` write the `len` limbs, one or more, of a new integer.
@@ -58,4 +64,19 @@ fn in_place(len: c_int, fill: impl Fill) -> Result<(Sign, rug::Integer), Error> 
     // SAFETY: `len` limbs were reserved and written. GMP drops the high zero ones.
     unsafe { gmp::mpz_limbs_finish(magnitude.as_raw_mut(), len.into()) };
     Ok((sign, magnitude))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_limit_follows_the_width_of_long() {
+        for (word_bits, long_bits, most) in
+            [(64, 64, (1 << 31) - 1), (64, 32, (1 << 26) - 1), (32, 32, (1 << 26) - 1)]
+        {
+            assert!(words_for(most, word_bits, long_bits).is_ok());
+            assert_eq!(words_for(most + 1, word_bits, long_bits), Err(Error::TooLarge));
+        }
+    }
 }

@@ -3,8 +3,8 @@
 use super::division::{checked, divisor};
 use super::{input, outputs};
 use crate::Error;
-use quorem_div::Lifting;
-use quorem_limb::{Context, copy_padded, is_zero};
+use quorem_div::{Lifting, divides};
+use quorem_limb::{Context, copy_padded};
 
 /// `q = a / b`, or [`Error::Inexact`] if that would leave a remainder.
 pub fn div_exact(q: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
@@ -30,20 +30,6 @@ pub fn div_exact_trusted(q: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Erro
 /// Whether `a` is a multiple of `b`. Only zero is a multiple of zero.
 pub fn is_divisible(a: &[u64], b: &[u64]) -> Result<bool, Error> {
     divides(&Context::current(), &mut [], input(a)?, input(b)?)
-}
-
-/// Whether `b` divides `a`. If so, writes the quotient, unless `q` is empty.
-fn divides(cx: &Context, q: &mut [u64], a: &[u64], b: &[u64]) -> Result<bool, Error> {
-    // The low end settles most cases at once, and its zero limbs need no dividing.
-    let zeros = b.iter().take_while(|&&limb| limb == 0).count();
-    if a.len() < b.len() || b.is_empty() {
-        return Ok(a.is_empty());
-    } else if !is_zero(&a[..zeros]) || a[zeros].trailing_zeros() < b[zeros].trailing_zeros() {
-        return Ok(false);
-    }
-    let mut r = cx.take(b.len() - zeros)?;
-    quorem_div::div_rem(cx, q, &mut r, &a[zeros..], &b[zeros..])?;
-    Ok(is_zero(&r))
 }
 
 /// `x = 1/a` modulo 2^(64·`x.len()`), or [`Error::NotInvertible`] if `a` is even.

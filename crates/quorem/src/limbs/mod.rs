@@ -26,7 +26,7 @@ pub use exact::{div_exact, div_exact_trusted, inverse, is_divisible};
 pub use in_place::div_rem_in_place;
 
 use crate::{Error, MAX_LIMBS};
-use quorem_limb::{Context, trim};
+use quorem_limb::{Context, clear_above, trim};
 
 /// `p = a·b`, where `p` is as long as `a` and `b` together.
 #[inline]
@@ -63,11 +63,5 @@ fn outputs<const N: usize>(wanted: [(&mut [u64], usize); N]) -> Result<[&mut [u6
             return Err(Error::BufferLength { needed, given: out.len() });
         }
     }
-    Ok(wanted.map(|(out, needed)| {
-        let (out, spare) = out.split_at_mut(needed);
-        if !spare.is_empty() {
-            spare.fill(0);
-        }
-        out
-    }))
+    Ok(wanted.map(|(out, needed)| clear_above(out, needed)))
 }

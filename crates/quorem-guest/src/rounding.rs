@@ -2,28 +2,22 @@
 
 /// Runs `work` with rounding to nearest, subnormals kept and no traps, and then restores the
 /// caller's modes. Rust code may always assume these; a C program may have changed them.
-#[inline(always)]
-pub fn with_default_rounding<R>(work: impl FnOnce() -> R) -> R {
-    fn call<R>(work: impl FnOnce() -> R) -> R {
-        work()
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn switched<R>(modes: u64, work: impl FnOnce() -> R) -> R {
-        struct Restore(u64);
-        impl Drop for Restore {
-            fn drop(&mut self) {
-                register::write(self.0);
-            }
+#[inline(never)]
+pub fn with_default_rounding<R>(work: &mut dyn FnMut() -> R) -> R {
+    struct Restore(u64);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            register::write(self.0);
         }
-        let _restore = Restore(modes);
-        register::write(register::DEFAULT);
-        // The compiler thinks arithmetic free to move, but not out of a call it cannot see into.
-        core::hint::black_box(call as fn(_) -> R)(work)
     }
 
-    if rounding_is_default() { work() } else { switched(register::read(), work) }
+    if rounding_is_default() {
+        return work();
+    }
+    let _restore = Restore(register::read());
+    register::write(register::DEFAULT);
+    // The compiler thinks arithmetic free to move, but not out of a call it cannot see into.
+    core::hint::black_box(work)()
 }
 
 /// Whether the modes are already those that [`with_default_rounding`] sets.

@@ -1,0 +1,237 @@
+//! Who takes a call: quorem, or the program's own GMP.
+//!
+//! GMP takes the smallest sizes and quorem the largest. Between them the winner depends on the
+//! processor and on how that GMP was built, so it is measured in the process. Sizes are grouped in
+//! classes. A class goes to GMP until the program has spent enough time in it to repay a trial.
+//!
+//! Everything here has plain frames and holds no lock, as a signal handler may jump out of it.
+
+mod trial;
+
+use crate::host::Host;
+use crate::settings;
+use core::fmt;
+use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use core::sync::atomic::{AtomicBool, AtomicU16, AtomicU32};
+use quorem_limb::{Cpu, Level, NEVER};
+
+/// Functions whose speed one trial shows.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Family {
+    Mul,
+    Sqr,
+    DivRem,
+    Div,
+    DivExact,
+    SqrtRem,
+    Sqrt,
+    PrintDecimal,
+    PrintOther,
+    ParseDecimal,
+    ParseOther,
+}
+
+impl Family {
+    pub const COUNT: usize = Self::ParseOther as usize + 1;
+
+    /// A root's size is that of its operand, which is twice as long as the numbers it works with.
+    fn scale(self) -> usize {
+        if matches!(self, Self::SqrtRem | Self::Sqrt) { 2 } else { 1 }
+    }
+}
+
+/// What the choice for one call depends on.
+#[derive(Clone, Copy)]
+pub struct Job {
+    pub family: Family,
+    /// The limbs of the shorter factor, of the shorter of quotient and divisor, or of the operand.
+    pub limbs: usize,
+    /// Whether the call is much like a trial, whose operands are balanced. If not, only a clear
+    /// lead counts.
+    pub is_like_trial: bool,
+}
+
+impl Job {
+    #[inline(always)]
+    pub fn new(family: Family, limbs: usize) -> Self {
+        Self { family, limbs, is_like_trial: true }
+    }
+
+    /// Work on two numbers of these lengths.
+    #[inline(always)]
+    pub fn on_pair(family: Family, a_len: usize, b_len: usize) -> Self {
+        let limbs = a_len.min(b_len);
+        Self { family, limbs, is_like_trial: a_len.max(b_len) / 4 < limbs }
+    }
+
+    /// A division of `n_len` limbs by `d_len`.
+    #[inline(always)]
+    pub fn division(family: Family, n_len: usize, d_len: usize) -> Self {
+        Self::on_pair(family, n_len.wrapping_add(1).saturating_sub(d_len), d_len)
+    }
+}
+
+/// Below this, GMP takes every call. Finding out who should would cost more than it could gain.
+const LEAST: usize = 8;
+/// The largest trial. Its verdict also holds for the sizes above that are in doubt.
+const LARGEST_TRIAL: usize = 1024;
+/// Below this there are four classes to an octave, and above it two, as leads change more slowly
+/// and trials cost more. It is also the length of the table that a small call looks at.
+const COARSE_FROM: usize = 256;
+const CLASSES: usize = class_of(2 * LARGEST_TRIAL) + 1;
+/// A class has a trial after this much work, in limb products: some tenths of a millisecond.
+const WORK_BEFORE_TRIAL: usize = 300_000;
+/// And not before its calls have done the work of this many of the trial's.
+const CALLS_BEFORE_TRIAL: usize = 8;
+
+/// The size from which quorem wins on any processor of this level, against any GMP. Each is about
+/// four times the largest crossover that is known, on Zen 1 for AVX2.
+pub fn certain_from(family: Family) -> usize {
+    let limbs = match Cpu::current().level() {
+        Level::Avx512Ifma => 256,
+        Level::Avx2 | Level::Avx512 if matches!(family, Family::Mul | Family::Sqr) => 1024,
+        Level::Avx2 | Level::Avx512 => 2048,
+        Level::Neon | Level::Portable => return NEVER,
+    };
+    limbs * family.scale() * family.scale()
+}
+
+const fn class_of(limbs: usize) -> usize {
+    let octave = limbs.ilog2() as usize;
+    let quarter = limbs >> (octave - 2) & if limbs < COARSE_FROM { 3 } else { 2 };
+    4 * (octave - LEAST.ilog2() as usize) + quarter
+}
+
+/// The least size of a class, which is where its trial is held: leads tend to grow with the size.
+const fn size_of_class(class: usize) -> usize {
+    (4 + class % 4) << (class / 4 + LEAST.ilog2() as usize - 2)
+}
+
+/// GMP's time over quorem's, in hundredths.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub struct Lead(u16);
+
+impl Lead {
+    const UNKNOWN: Self = Self(0);
+    /// Stands for a class that had no trial and goes to GMP.
+    const NONE: Self = Self(1);
+    /// Above the noise of a trial.
+    const ENOUGH: Self = Self(107);
+    const CLEAR: Self = Self(130);
+
+    pub fn is_enough(self) -> bool {
+        self >= Self::ENOUGH
+    }
+}
+
+impl fmt::Display for Lead {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}.{:02}", self.0 / 100, self.0 % 100)
+    }
+}
+
+/// What is known of one family on one copy of GMP.
+pub struct Verdicts {
+    /// For each small size, whether GMP is known to take it.
+    is_gmps: [AtomicBool; COARSE_FROM],
+    leads: [AtomicU16; CLASSES],
+    /// The work that each class has had without a verdict. Threads may lose each other's counts.
+    work: [AtomicU32; CLASSES],
+}
+
+impl Verdicts {
+    pub const fn new() -> Self {
+        Self {
+            is_gmps: [const { AtomicBool::new(false) }; _],
+            leads: [const { AtomicU16::new(0) }; _],
+            work: [const { AtomicU32::new(0) }; _],
+        }
+    }
+
+    pub fn forget(&self) {
+        self.is_gmps.iter().for_each(|known| known.store(false, Relaxed));
+        self.leads.iter().for_each(|lead| lead.store(Lead::UNKNOWN.0, Relaxed));
+    }
+
+    /// All that a small call pays for. If this is true, the host's functions are known.
+    #[inline(always)]
+    pub fn is_gmps(&self, limbs: usize) -> bool {
+        self.is_gmps.get(limbs).is_some_and(|known| known.load(Acquire))
+    }
+
+    /// Whether quorem should take the call. This may hold a trial.
+    pub fn favours_quorem(&self, host: &'static Host, job: Job) -> bool {
+        let lead = match settings::forced_from() {
+            Some(from) if job.limbs >= from => Lead::CLEAR,
+            Some(_) => Lead::NONE,
+            None if job.limbs < LEAST => Lead::NONE,
+            None if job.limbs >= certain_from(job.family) => Lead::CLEAR,
+            None => self.lead(host, job),
+        };
+        if lead != Lead::UNKNOWN
+            && !lead.is_enough()
+            && let Some(known) = self.is_gmps.get(job.limbs)
+        {
+            known.store(true, Release);
+        }
+        lead >= if job.is_like_trial { Lead::ENOUGH } else { Lead::CLEAR }
+    }
+
+    #[inline]
+    fn lead(&self, host: &'static Host, job: Job) -> Lead {
+        let class = class_of(job.limbs.min(LARGEST_TRIAL * job.family.scale()));
+        match Lead(self.leads[class].load(Relaxed)) {
+            Lead::UNKNOWN => self.learn(host, job, class),
+            lead => lead,
+        }
+    }
+
+    /// Counts a call in a class that has no verdict, and reaches one if it is time.
+    #[inline(never)]
+    fn learn(&self, host: &'static Host, job: Job, class: usize) -> Lead {
+        let work_of =
+            |limbs: usize| (limbs / job.family.scale()).saturating_add(8).min(1 << 15).pow(2);
+        let limbs = size_of_class(class);
+        let work = self.work[class].load(Relaxed).saturating_add(work_of(job.limbs) as u32);
+        self.work[class].store(work, Relaxed);
+
+        let nearest = self.measurements().take_while(|&(size, _)| size < limbs).last();
+        let clear = nearest.filter(|&(_, lead)| lead >= Lead::CLEAR);
+        let lead = match clear {
+            // The transforms are in use there, and from then on they only gain.
+            Some((size, lead)) if size >= COARSE_FROM * job.family.scale() => lead,
+            _ if (work as usize) < WORK_BEFORE_TRIAL.max(CALLS_BEFORE_TRIAL * work_of(limbs)) => {
+                Lead::UNKNOWN
+            }
+            _ if trial::has_budget() => trial::hold(host, job.family, limbs),
+            Some((size, lead)) if 2 * size >= limbs => lead,
+            _ => Lead::NONE,
+        };
+        if lead != Lead::UNKNOWN {
+            self.leads[class].store(lead.0, Relaxed);
+        }
+        lead
+    }
+
+    /// The least size of each class whose lead is known, with that lead.
+    pub fn measurements(&self) -> impl Iterator<Item = (usize, Lead)> {
+        let leads = self.leads.iter().map(|lead| Lead(lead.load(Relaxed))).enumerate();
+        leads
+            .filter(|&(_, lead)| lead > Lead::NONE)
+            .map(|(class, lead)| (size_of_class(class), lead))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_trial_is_never_far_below_the_sizes_that_it_decides() {
+        for limbs in LEAST..=2 * LARGEST_TRIAL {
+            let least = size_of_class(class_of(limbs));
+            let step = if limbs < COARSE_FROM { least / 4 } else { least / 2 };
+            assert!((least..least + step).contains(&limbs) && class_of(limbs) < CLASSES);
+        }
+    }
+}
