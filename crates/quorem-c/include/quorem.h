@@ -30,7 +30,19 @@
 //
 // Fork
 //   The child of a fork may call any function, and use the prepared divisors that it inherits. It
-//   starts threads of its own. No function is async-signal-safe, or may be left by longjmp.
+//   starts threads of its own.
+//
+// Signals and cancellation, on Linux
+//   quorem's own threads take no asynchronous signal. Its handler may leave any call by longjmp, and
+//   the calling thread may be cancelled, also asynchronously. The outputs then hold anything, but
+//   nothing touches them or the inputs again. The call's memory is freed by the thread's next long
+//   call, or when it ends. A long call blocks signals, and lets them through every millisecond or
+//   so; at the portable CPU level, only between transforms. No function is a cancellation point.
+//   A signal for the process goes meanwhile to any other thread that has not blocked it. A handler
+//   must not throw or end its thread. On other systems a call must not be cancelled or jumped out of.
+//
+// Stack
+//   A call needs up to 96 KiB of the caller's stack, so musl's default of 128 KiB is enough.
 //
 // Nothing here runs in constant time.
 

@@ -27,10 +27,10 @@ impl Count {
             Err(_) => return Err(Failure::usage(format!("{name} must be a whole number"))),
         };
         match value {
-            Some(value) if value < least.into() => {
+            Some(value) if value < i128::from(least) => {
                 Err(Failure::usage(format!("{name} must be {least} or more")))
             }
-            Some(value) if value <= most.into() => Ok(value as u64),
+            Some(value) if value <= i128::from(most) => Ok(value as u64),
             _ => Err(Failure::new(Status::Limit, format!("{name} is past the limit of {most}"))),
         }
     }

@@ -60,6 +60,19 @@ fn structured_operands_match_ibig() {
 }
 
 #[test]
+fn very_long_dividends_are_divided_in_sections() {
+    for settings in Cpu::available().map(Settings::tuned) {
+        let (cx, mut rng) = (Context::new(settings), Rng::new(41));
+        for (n, m) in [(1, 16_386), (3, 24_577), (7, 24_576), (20, 17_000), (90, 25_000)] {
+            let d = rng.number(n);
+            let a = rng.dividend(&d, m);
+            let (q, r) = divide_every_way(&cx, &a, &d, &[]);
+            assert!(congruent(&a, &q, &d, &r) && compare(&r, &d).is_lt(), "{m} by {n}");
+        }
+    }
+}
+
+#[test]
 fn any_one_threshold_may_be_zero_or_never() {
     let (mut tiny, mut rng) = (Thresholds::TINY, Rng::new(30));
     for (index, extreme) in (0..tiny.entries().count()).flat_map(|i| [(i, 0), (i, NEVER)]) {

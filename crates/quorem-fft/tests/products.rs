@@ -23,8 +23,8 @@ fn products_match_ibig() {
 fn long_products_have_the_right_residues() {
     for settings in Settings::every() {
         let (cx, mut rng) = (Context::new(settings), Rng::new(7));
-        for _ in 0..12 {
-            let (a, b) = (rng.limbs_up_to(200_000), rng.limbs_up_to(100_000));
+        for most in [100_000; 12].into_iter().chain([3, 10, 40, 200]) {
+            let (a, b) = (rng.limbs_up_to(200_000), rng.limbs_up_to(most));
             let mut p = dirty(a.len() + b.len());
             mul(&cx, &mut p, &a, &b).unwrap();
             assert!(congruent(&p, &a, &b, &[]), "{} by {}, {settings:?}", a.len(), b.len());

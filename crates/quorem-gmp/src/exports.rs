@@ -12,7 +12,8 @@ use core::ptr::null_mut;
 use libc::FILE;
 
 /// Defines functions that jump to GMP's if it is known to take the `job`, and otherwise offer it to
-/// `compute`. Each is `like` the `mpn` function that does its work in GMP.
+/// `compute`. Each is `like` the `mpn` function that does its work in GMP. `at_most` is a bound on the
+/// size of the job that is quicker to find, for calls that take only a few nanoseconds.
 ///
 /// All of these have plain frames, and the ABI that lets an exception pass, since some programs
 /// leave GMP by `longjmp` or `throw` when memory runs out.
@@ -21,6 +22,7 @@ macro_rules! stand_in {
         $(#[$doc:meta])*
         $visibility:vis fn $name:ident($($argument:ident: $type:ty),*) $(-> $value:ty)? {
             like: $on_limbs:ident,
+            $(at_most: $bound:expr,)?
             job: $job:expr,
             compute: |$host:pat_param| $compute:expr
         }
@@ -98,8 +100,8 @@ macro_rules! stand_in {
                     // SAFETY: the caller's promise is handed on, and a size is only known to be
                     // GMP's once its functions are known.
                     unsafe {
-                        let job = $job;
-                        if host.verdicts(job.family).is_gmps(job.limbs) {
+                        let is_gmps = |job: Job| host.verdicts(job.family).is_gmps(job.limbs);
+                        if $(host.takes_all_up_to($bound) ||)? is_gmps($job) {
                             signatures::$name(host.function(Function::$name))($($argument),*)
                         } else {
                             attempts::$name($($argument,)* host)
@@ -128,6 +130,7 @@ stand_in! {
     /// Writes the `an + bn` limbs of a·b, and returns the top one.
     pub fn mpn_mul(p: *mut u64, a: *const u64, an: usize, b: *const u64, bn: usize) -> u64 {
         like: mpn_mul,
+        at_most: bn,
         job: Job::on_pair(Mul, an, bn),
         compute: |_| mpn::mul(p, a, an, b, bn)
     }
@@ -135,6 +138,7 @@ stand_in! {
     /// Writes the `2 * n` limbs of a·b, where both have `n`.
     pub fn mpn_mul_n(p: *mut u64, a: *const u64, b: *const u64, n: usize) {
         like: mpn_mul_n,
+        at_most: n,
         job: Job::new(Mul, n),
         compute: |_| mpn::mul(p, a, n, b, n).map(drop)
     }
@@ -142,6 +146,7 @@ stand_in! {
     /// Writes the `2 * n` limbs of a².
     pub fn mpn_sqr(p: *mut u64, a: *const u64, n: usize) {
         like: mpn_sqr,
+        at_most: n,
         job: Job::new(Sqr, n),
         compute: |_| mpn::mul(p, a, n, a, n).map(drop)
     }
@@ -152,6 +157,7 @@ stand_in! {
         q: *mut u64, r: *mut u64, fraction: usize, a: *const u64, an: usize, d: *const u64, dn: usize
     ) {
         like: mpn_tdiv_qr,
+        at_most: dn,
         job: Job::division(DivRem, an, dn),
         compute: |_| mpn::div_rem(q, r, fraction, a, an, d, dn)
     }
@@ -161,6 +167,7 @@ stand_in! {
         q: *mut u64, a: *const u64, an: usize, d: *const u64, dn: usize, scratch: *mut u64
     ) {
         like: mpn_div_q,
+        at_most: dn,
         job: Job::division(Div, an, dn),
         compute: |_| mpn::div(q, a, an, d, dn)
     }
@@ -168,6 +175,7 @@ stand_in! {
     /// The quotient of [`mpn_tdiv_qr`], where d divides a.
     pub fn mpn_divexact(q: *mut u64, a: *const u64, an: usize, d: *const u64, dn: usize) {
         like: mpn_divexact,
+        at_most: dn,
         job: Job::division(DivExact, an, dn),
         compute: |_| mpn::div_exact(q, a, an, d, dn)
     }
@@ -200,6 +208,7 @@ stand_in! {
     /// p = a·b.
     fn mpz_mul(p: *mut Mpz, a: *const Mpz, b: *const Mpz) {
         like: mpn_mul,
+        at_most: mpz::len_bound(b),
         job: product_job(a, b),
         compute: |host| mpz::mul(host, p, a, b)
     }
@@ -207,6 +216,7 @@ stand_in! {
     /// sum += a·b.
     fn mpz_addmul(sum: *mut Mpz, a: *const Mpz, b: *const Mpz) {
         like: mpn_mul,
+        at_most: mpz::len_bound(b),
         job: product_job(a, b),
         compute: |host| mpz::add_product(host, sum, a, b, false)
     }
@@ -214,6 +224,7 @@ stand_in! {
     /// sum -= a·b.
     fn mpz_submul(sum: *mut Mpz, a: *const Mpz, b: *const Mpz) {
         like: mpn_mul,
+        at_most: mpz::len_bound(b),
         job: product_job(a, b),
         compute: |host| mpz::add_product(host, sum, a, b, true)
     }
@@ -221,6 +232,7 @@ stand_in! {
     /// n / d, rounded toward zero, and its remainder.
     fn mpz_tdiv_qr(q: *mut Mpz, r: *mut Mpz, n: *const Mpz, d: *const Mpz) {
         like: mpn_tdiv_qr,
+        at_most: mpz::len_bound(d),
         job: division_job(DivRem, n, d),
         compute: |host| mpz::divide(host, [q, r], n, d, Round::Truncate)
     }
@@ -228,6 +240,7 @@ stand_in! {
     /// That quotient alone.
     fn mpz_tdiv_q(q: *mut Mpz, n: *const Mpz, d: *const Mpz) {
         like: mpn_div_q,
+        at_most: mpz::len_bound(d),
         job: division_job(Div, n, d),
         compute: |host| mpz::divide(host, [q, null_mut()], n, d, Round::Truncate)
     }
@@ -235,6 +248,7 @@ stand_in! {
     /// That remainder alone.
     fn mpz_tdiv_r(r: *mut Mpz, n: *const Mpz, d: *const Mpz) {
         like: mpn_tdiv_qr,
+        at_most: mpz::len_bound(d),
         job: division_job(DivRem, n, d),
         compute: |host| mpz::divide(host, [null_mut(), r], n, d, Round::Truncate)
     }
@@ -242,6 +256,7 @@ stand_in! {
     /// n / d, rounded down, and its remainder.
     fn mpz_fdiv_qr(q: *mut Mpz, r: *mut Mpz, n: *const Mpz, d: *const Mpz) {
         like: mpn_tdiv_qr,
+        at_most: mpz::len_bound(d),
         job: division_job(DivRem, n, d),
         compute: |host| mpz::divide(host, [q, r], n, d, Round::Floor)
     }
@@ -249,6 +264,7 @@ stand_in! {
     /// That quotient alone.
     fn mpz_fdiv_q(q: *mut Mpz, n: *const Mpz, d: *const Mpz) {
         like: mpn_tdiv_qr,
+        at_most: mpz::len_bound(d),
         job: division_job(DivRem, n, d),
         compute: |host| mpz::divide(host, [q, null_mut()], n, d, Round::Floor)
     }
@@ -256,6 +272,7 @@ stand_in! {
     /// That remainder alone.
     fn mpz_fdiv_r(r: *mut Mpz, n: *const Mpz, d: *const Mpz) {
         like: mpn_tdiv_qr,
+        at_most: mpz::len_bound(d),
         job: division_job(DivRem, n, d),
         compute: |host| mpz::divide(host, [null_mut(), r], n, d, Round::Floor)
     }
@@ -263,6 +280,7 @@ stand_in! {
     /// n / d, rounded up, and its remainder.
     fn mpz_cdiv_qr(q: *mut Mpz, r: *mut Mpz, n: *const Mpz, d: *const Mpz) {
         like: mpn_tdiv_qr,
+        at_most: mpz::len_bound(d),
         job: division_job(DivRem, n, d),
         compute: |host| mpz::divide(host, [q, r], n, d, Round::Ceiling)
     }
@@ -270,6 +288,7 @@ stand_in! {
     /// That quotient alone.
     fn mpz_cdiv_q(q: *mut Mpz, n: *const Mpz, d: *const Mpz) {
         like: mpn_tdiv_qr,
+        at_most: mpz::len_bound(d),
         job: division_job(DivRem, n, d),
         compute: |host| mpz::divide(host, [q, null_mut()], n, d, Round::Ceiling)
     }
@@ -277,6 +296,7 @@ stand_in! {
     /// That remainder alone.
     fn mpz_cdiv_r(r: *mut Mpz, n: *const Mpz, d: *const Mpz) {
         like: mpn_tdiv_qr,
+        at_most: mpz::len_bound(d),
         job: division_job(DivRem, n, d),
         compute: |host| mpz::divide(host, [null_mut(), r], n, d, Round::Ceiling)
     }
@@ -284,6 +304,7 @@ stand_in! {
     /// The remainder that is not negative.
     fn mpz_mod(r: *mut Mpz, n: *const Mpz, d: *const Mpz) {
         like: mpn_tdiv_qr,
+        at_most: mpz::len_bound(d),
         job: division_job(DivRem, n, d),
         compute: |host| mpz::divide(host, [null_mut(), r], n, d, Round::Euclid)
     }
@@ -291,6 +312,7 @@ stand_in! {
     /// n / d, where d divides n.
     fn mpz_divexact(q: *mut Mpz, n: *const Mpz, d: *const Mpz) {
         like: mpn_divexact,
+        at_most: mpz::len_bound(d),
         job: division_job(DivExact, n, d),
         compute: |host| mpz::div_exact(host, q, n, d)
     }
@@ -372,7 +394,7 @@ impl Function {
     /// The function of GMP that a trial of this family times.
     pub fn measured_for(family: Family) -> Self {
         match family {
-            Mul => Self::mpn_mul,
+            Mul => Self::mpn_mul_n,
             Sqr => Self::mpn_sqr,
             DivRem => Self::mpn_tdiv_qr,
             Div => Self::mpn_div_q,

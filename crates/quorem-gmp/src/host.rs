@@ -1,6 +1,6 @@
 //! The copies of GMP in the process, and the way of a call that is not known to be GMP's.
 
-use crate::choice::{Family, Job, Verdicts};
+use crate::choice::{Family, Job, LEAST, Verdicts};
 use crate::exports::Function;
 use crate::{binding, settings, stats};
 use core::ffi::{CStr, c_void};
@@ -27,6 +27,8 @@ const SERVICES: [&CStr; 3] = [c"__gmpz_init", c"__gmpz_realloc", c"__gmp_get_mem
 pub struct Host {
     /// Tells this copy from the others, and is zero until the functions are known.
     identity: AtomicUsize,
+    /// GMP takes every job of fewer limbs. This too is zero until the functions are known.
+    least: AtomicUsize,
     functions: [AtomicPtr<c_void>; Function::ALL.len()],
     services: [AtomicPtr<c_void>; SERVICES.len()],
     verdicts: [Verdicts; Family::COUNT],
@@ -37,6 +39,7 @@ pub struct Host {
 pub static HOSTS: [Host; 9] = [const {
     Host {
         identity: AtomicUsize::new(0),
+        least: AtomicUsize::new(0),
         functions: [const { AtomicPtr::new(null_mut()) }; _],
         services: [const { AtomicPtr::new(null_mut()) }; _],
         verdicts: [const { Verdicts::new() }; _],
@@ -95,6 +98,12 @@ impl Host {
         &self.verdicts[family as usize]
     }
 
+    /// Whether GMP is known to take every job of up to this many limbs.
+    #[inline(always)]
+    pub fn takes_all_up_to(&self, limbs: usize) -> bool {
+        limbs < self.least.load(Acquire)
+    }
+
     /// The value of `compute`, or else the function that must take the call. This is a plain frame.
     #[inline(always)]
     pub fn attempt<R>(
@@ -110,6 +119,10 @@ impl Host {
         }
         settings::read();
         let gmp = self.function(function);
+        let least = settings::forced_from().unwrap_or(LEAST);
+        if job.limbs < least && !gmp.is_null() && !self.takes_all_up_to(job.limbs) {
+            self.least.store(least, Release);
+        }
         if !gmp.is_null() && !self.verdicts(job.family).favours_quorem(self, job) {
             return Err(gmp);
         }

@@ -16,7 +16,8 @@
 //! through a function that has nothing to drop or catch, and aborts the process at any other. So
 //! every function that runs while the thread can be cancelled must have a *plain frame*: its locals
 //! and closures are `Copy`, its ABI is Rust's or `C-unwind`, and whatever has destructors is behind
-//! `#[inline(never)]`. Generic functions are plain only when optimised, if only at level 1.
+//! `#[inline(never)]`. This holds only in release builds: without optimisation, or with debug
+//! assertions, the compiler gives almost any function something to clean up.
 
 mod region;
 mod rounding;

@@ -26,6 +26,19 @@ struct Slots {
     marks: [Cell<usize>; SLOTS],
 }
 
+impl Slots {
+    /// A slot whose mark must be dead, as seen from `frame`. A stack for signals may lie anywhere,
+    /// even just above the interrupted call, so nothing can be seen from one.
+    #[cold]
+    fn abandoned(&self, frame: usize) -> Option<usize> {
+        #[cfg(target_os = "linux")]
+        if crate::host::is_on_signal_stack() {
+            return None;
+        }
+        self.marks.iter().position(|mark| frame.wrapping_sub(mark.get()) < OWN_STACK_BYTES)
+    }
+}
+
 struct Memory(Cell<Vec<u64>>);
 
 impl Drop for Memory {
@@ -70,11 +83,9 @@ impl Slot {
     #[inline]
     pub fn borrow(frame: usize) -> Option<Self> {
         THREAD.with(|slots| {
-            let is_unused = |mark: &Cell<usize>| {
-                mark.get() == FREE || frame.wrapping_sub(mark.get()) < OWN_STACK_BYTES
-            };
             let start = slots.start.get()?;
-            let index = slots.marks.iter().position(is_unused)?;
+            let free = slots.marks.iter().position(|mark| mark.get() == FREE);
+            let index = free.or_else(|| slots.abandoned(frame))?;
             // A handler that comes before the mark is set has finished with the slot when it returns.
             slots.marks[index].set(frame);
             compiler_fence(SeqCst);
@@ -104,14 +115,10 @@ mod tests {
         assert!(Slot::borrow(FRAME).is_none());
         prepare();
         let abandon = |frame| core::mem::ManuallyDrop::new(Slot::borrow(frame).unwrap()).start;
-        let first = abandon(FRAME);
-        for (frame, reused) in [(FRAME - 64, false), (2 * FRAME, false), (FRAME + 64, true)] {
-            assert_eq!(Slot::borrow(frame).unwrap().start == first, reused);
-        }
-        for depth in 0..SLOTS {
-            abandon(FRAME - 64 * depth);
-        }
-        assert!(Slot::borrow(FRAME - 64 * SLOTS).is_none());
-        assert!(Slot::borrow(FRAME).is_some());
+        let starts = [0, 1, 2, 3].map(|depth| abandon(FRAME - 64 * depth));
+        assert!(starts.is_sorted_by(|a, b| a < b) && starts.len() == SLOTS);
+        assert!(Slot::borrow(FRAME - 64 * SLOTS).is_none() && Slot::borrow(2 * FRAME).is_none());
+        assert_eq!(Slot::borrow(FRAME - 100).unwrap().start, starts[2]);
+        assert_eq!(Slot::borrow(2 * FRAME).unwrap().start, starts[2]);
     }
 }

@@ -52,6 +52,16 @@ impl SignalMask {
     }
 }
 
+/// Whether this thread is in a handler that runs on the stack given to `sigaltstack`.
+pub(crate) fn is_on_signal_stack() -> bool {
+    // SAFETY: all zeros are a valid record, and the call only fills it in.
+    unsafe {
+        let mut stack: libc::stack_t = MaybeUninit::zeroed().assume_init();
+        libc::sigaltstack(core::ptr::null(), &raw mut stack);
+        stack.ss_flags & libc::SS_ONSTACK != 0
+    }
+}
+
 // These may unwind: glibc cancels a thread that way, and a signal handler may throw.
 unsafe extern "C-unwind" {
     fn pthread_sigmask(how: c_int, set: *const sigset_t, before: *mut sigset_t) -> c_int;

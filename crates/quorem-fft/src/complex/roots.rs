@@ -1,4 +1,4 @@
-//! Complex roots of unity in fixed point, so that no table depends on the platform's sine.
+//! Complex roots of unity in fixed point, so that none of quorem's own tables depends on the platform's sine.
 
 use crate::roots::Roots;
 use crate::vector::digits::power_of_two;

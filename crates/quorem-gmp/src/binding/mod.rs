@@ -3,7 +3,7 @@
 //! The loader looks for a symbol first in the global scope, and then among the dependencies of the
 //! library whose `dlopen` brought the caller in. This library is global, so it gets every call.
 //!
-//! - If the first GMP to be loaded is global, it serves every caller, now and later.
+//! - If the first GMP to be loaded is global and whole, it serves every caller, now and later.
 //! - Otherwise modules have brought their own copies. Each copy gets its own set of entry points,
 //!   and each module's imports are pointed at the set for its copy. A return address would not do,
 //!   since a module may jump to GMP as its last act.
@@ -17,15 +17,13 @@ mod elf;
 use crate::exports::Function;
 use crate::host::{Address, HOSTS};
 use core::ffi::{CStr, c_int, c_void};
-use core::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use core::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use elf::{Loaded, Object};
 use quorem_guest::uninterrupted;
 
 /// A function that every GMP has and this library has not.
 const LANDMARK: &CStr = c"__gmpn_add_n";
 
-/// Whether one global copy serves the whole process.
-static HAS_GLOBAL_COPY: AtomicBool = AtomicBool::new(false);
 /// How many objects had been loaded when the imports were last seen to.
 static LOADS_SEEN: AtomicU64 = AtomicU64::new(0);
 
@@ -33,7 +31,7 @@ static LOADS_SEEN: AtomicU64 = AtomicU64::new(0);
 #[cfg(feature = "preload")]
 #[unsafe(no_mangle)]
 extern "C" fn __gmon_start__() {
-    if !HAS_GLOBAL_COPY.load(Relaxed) && has_work() {
+    if has_work() {
         uninterrupted(&mut bind_new_objects);
     }
 }
@@ -48,13 +46,12 @@ pub fn target_of_exported(function: Function) -> Option<Address> {
     }
     let mut target = None;
     uninterrupted(&mut || {
-        if !HAS_GLOBAL_COPY.load(Relaxed) && has_work() {
+        if has_work() {
             bind_new_objects();
         }
-        if HAS_GLOBAL_COPY.load(Relaxed) {
-            HOSTS[0].adopt(1, |name| look_up(libc::RTLD_NEXT, name));
-        } else {
-            target = with_process(|process| process.entry(process.copy_of_caller()?, function));
+        if !has_global_copy() {
+            target =
+                with_process(|process| process.entry(process.copy_of_caller(function)?, function));
         }
     });
     target
@@ -76,7 +73,12 @@ fn is_gmp(object: Object) -> bool {
     !object.function(LANDMARK).is_null()
 }
 
-/// Whether there are new objects, and a GMP. This is all that a process without one pays.
+/// Whether one global copy serves the whole process.
+fn has_global_copy() -> bool {
+    HOSTS[0].identity() != 0
+}
+
+/// Whether there are new objects to bind, and a GMP. This is all that a process without one pays.
 fn has_work() -> bool {
     let check = |loaded: &Loaded| {
         let mut has_gmp = false;
@@ -88,14 +90,21 @@ fn has_work() -> bool {
         }
         has_gmp
     };
-    Loaded::with(check).unwrap_or(false)
+    !has_global_copy() && Loaded::with(check).unwrap_or(false)
 }
 
 fn bind_new_objects() {
-    with_process(|process| {
-        let new = process.loads - LOADS_SEEN.swap(process.loads, Relaxed);
-        process.bind_from(process.objects.len().saturating_sub(new as usize))
+    let global = with_process(|process| {
+        let global = process.copy_for_all();
+        if global.is_none() {
+            let new = process.loads - LOADS_SEEN.swap(process.loads, Relaxed);
+            process.bind_from(process.objects.len().saturating_sub(new as usize));
+        }
+        global.map(Object::identity)
     });
+    if let Some(identity) = global {
+        HOSTS[0].adopt(identity, |name| look_up(libc::RTLD_NEXT, name));
+    }
 }
 
 /// The loaded objects. An index into them stands for one.
@@ -163,35 +172,43 @@ impl<'a> Process<'a> {
         Some(scope)
     }
 
-    fn local_copy(&self, scope: &[usize]) -> Option<usize> {
-        scope.iter().copied().find(|index| self.copies.contains(index))
+    /// Whether an object is a copy that has `function`. A library that was linked with GMP's static
+    /// archive exports only the part that it uses.
+    fn provides(&self, index: usize, function: Function) -> bool {
+        self.copies.contains(&index) && !self.objects[index].function(function.name()).is_null()
+    }
+
+    /// The copy that comes before any other for every caller, if there is one.
+    fn copy_for_all(&self) -> Option<Object<'a>> {
+        let copy = self.global_copy.filter(|copy| self.copies.first() == Some(copy))?;
+        let has_local_copies = HOSTS[1..].iter().any(|host| host.identity() != 0);
+        let is_whole = Function::ALL.into_iter().all(|function| self.provides(copy, function));
+        (is_whole && !has_local_copies).then_some(self.objects[copy])
+    }
+
+    fn local_copy(&self, scope: &[usize], function: Function) -> Option<usize> {
+        scope.iter().copied().find(|&index| self.provides(index, function))
     }
 
     /// The copy for the objects that came in with `scope`. A global one must have been there first.
-    fn copy_for(&self, scope: &[usize]) -> Option<usize> {
-        self.global_copy.filter(|&copy| copy < scope[0]).or_else(|| self.local_copy(scope))
+    fn copy_for(&self, scope: &[usize], function: Function) -> Option<usize> {
+        let global =
+            self.global_copy.filter(|&copy| copy < scope[0] && self.provides(copy, function));
+        global.or_else(|| self.local_copy(scope, function))
     }
 
     /// Sees to the objects from `first_new` on. Each `dlopen` has added a library, and after it
     /// whichever of its dependencies were new.
     fn bind_from(&self, first_new: usize) -> Option<()> {
-        let has_local_copies = HOSTS[1..].iter().any(|host| host.identity() != 0);
-        if self.global_copy == Some(*self.copies.first()?) && !has_local_copies {
-            HAS_GLOBAL_COPY.store(true, Relaxed);
-            return None;
-        }
         for &copy in self.copies.iter().filter(|&&copy| copy >= first_new) {
             self.adopt(self.objects[copy]);
         }
         let mut root = first_new;
         while self.is_preloaded && root < self.objects.len() {
             let scope = self.scope(root)?;
-            let brought = scope.iter().copied().filter(|&index| index >= root);
-            if let Some(copy) = self.copy_for(&scope) {
-                // A module that was opened with `RTLD_DEEPBIND` prefers its own copy to a global
-                // one, and a lazy import does not show whether it was.
-                let is_certain = self.local_copy(&scope).is_none_or(|local| local == copy);
-                brought.for_each(|index| self.bind(self.objects[index], copy, is_certain));
+            if self.global_copy.is_some() || scope.iter().any(|index| self.copies.contains(index)) {
+                let brought = scope.iter().filter(|&&index| index >= root);
+                brought.for_each(|&index| self.bind(self.objects[index], &scope));
             }
             root = (root..).find(|index| !scope.contains(index))?;
         }
@@ -214,18 +231,22 @@ impl<'a> Process<'a> {
     fn entry(&self, copy: usize, function: Function) -> Option<Address> {
         let copy = self.objects[copy];
         let own = Some(copy.function(function.name())).filter(|own| !own.is_null())?;
-        let index = HOSTS.iter().position(|host| host.identity() == copy.identity());
+        let index = (1..HOSTS.len()).find(|&index| HOSTS[index].identity() == copy.identity());
         Some(index.map_or(own, |index| function.entry(index)))
     }
 
-    fn bind(&self, object: Object, copy: usize, binds_lazy_imports: bool) {
+    fn bind(&self, object: Object, scope: &[usize]) {
         for import in object.imports().filter(|import| import.name.to_bytes().starts_with(b"__gmp"))
         {
             let named = Function::ALL.into_iter().find(|function| function.name() == import.name);
             let Some(function) = named else { continue };
+            let Some(copy) = self.copy_for(scope, function) else { continue };
+            // A module that was opened with `RTLD_DEEPBIND` prefers its own copy to a global one,
+            // and a lazy import does not show whether it was.
+            let is_certain = self.local_copy(scope, function).is_none_or(|local| local == copy);
             let bound = import.word.load(Relaxed);
             let is_unresolved = import.may_be_lazy && object.contains(bound.addr());
-            if (bound == function.entry(0) || is_unresolved && binds_lazy_imports)
+            if (bound == function.entry(0) || is_unresolved && is_certain)
                 && let Some(entry) = self.entry(copy, function)
             {
                 object.redirect(&import, entry);
@@ -234,15 +255,16 @@ impl<'a> Process<'a> {
     }
 
     /// The only copy, or else that of the nearest function on the stack which has one.
-    fn copy_of_caller(&self) -> Option<usize> {
+    fn copy_of_caller(&self, function: Function) -> Option<usize> {
         let mut found = None;
         if self.copies.len() > 1 {
             walk_stack(&mut |address| {
                 let holder = self.objects.iter().position(|object| object.contains(address));
-                found = found.or_else(|| self.copy_for(&self.scope(holder?)?));
+                found = found.or_else(|| self.copy_for(&self.scope(holder?)?, function));
             });
         }
-        found.or(self.global_copy).or(self.copies.first().copied())
+        let mut others = self.global_copy.iter().chain(&self.copies).copied();
+        found.or_else(|| others.find(|&copy| self.provides(copy, function)))
     }
 }
 

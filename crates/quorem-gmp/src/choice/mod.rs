@@ -72,7 +72,7 @@ impl Job {
 }
 
 /// Below this, GMP takes every call. Finding out who should would cost more than it could gain.
-const LEAST: usize = 8;
+pub const LEAST: usize = 16;
 /// The largest trial. Its verdict also holds for the sizes above that are in doubt.
 const LARGEST_TRIAL: usize = 1024;
 /// Below this there are four classes to an octave, and above it two, as leads change more slowly
@@ -118,6 +118,7 @@ impl Lead {
     /// Above the noise of a trial.
     const ENOUGH: Self = Self(107);
     const CLEAR: Self = Self(130);
+    const HOPELESS: Self = Self(80);
 
     pub fn is_enough(self) -> bool {
         self >= Self::ENOUGH
@@ -135,7 +136,9 @@ pub struct Verdicts {
     /// For each small size, whether GMP is known to take it.
     is_gmps: [AtomicBool; COARSE_FROM],
     leads: [AtomicU16; CLASSES],
-    /// The work that each class has had without a verdict. Threads may lose each other's counts.
+    /// The lead from an earlier trial that favoured GMP, and from one that favoured quorem.
+    votes: [[AtomicU16; 2]; CLASSES],
+    /// The work that each class has had since its last trial. Threads may lose each other's counts.
     work: [AtomicU32; CLASSES],
 }
 
@@ -144,13 +147,17 @@ impl Verdicts {
         Self {
             is_gmps: [const { AtomicBool::new(false) }; _],
             leads: [const { AtomicU16::new(0) }; _],
+            votes: [const { [const { AtomicU16::new(0) }; 2] }; _],
             work: [const { AtomicU32::new(0) }; _],
         }
     }
 
     pub fn forget(&self) {
         self.is_gmps.iter().for_each(|known| known.store(false, Relaxed));
-        self.leads.iter().for_each(|lead| lead.store(Lead::UNKNOWN.0, Relaxed));
+        self.leads
+            .iter()
+            .chain(self.votes.as_flattened())
+            .for_each(|lead| lead.store(Lead::UNKNOWN.0, Relaxed));
     }
 
     /// All that a small call pays for. If this is true, the host's functions are known.
@@ -186,31 +193,47 @@ impl Verdicts {
         }
     }
 
-    /// Counts a call in a class that has no verdict, and reaches one if it is time.
-    #[inline(never)]
+    /// Counts a call in a class that has no verdict, and holds a trial if it is time.
+    #[inline]
     fn learn(&self, host: &'static Host, job: Job, class: usize) -> Lead {
-        let work_of =
-            |limbs: usize| (limbs / job.family.scale()).saturating_add(8).min(1 << 15).pow(2);
+        let work_of = |limbs: usize| ((limbs / job.family.scale()).min(1 << 15) + 8).pow(2);
         let limbs = size_of_class(class);
-        let work = self.work[class].load(Relaxed).saturating_add(work_of(job.limbs) as u32);
-        self.work[class].store(work, Relaxed);
-
+        let work = self.work[class].load(Relaxed) as usize + work_of(job.limbs);
+        let is_due = work >= WORK_BEFORE_TRIAL.max(CALLS_BEFORE_TRIAL * work_of(limbs));
+        self.work[class].store(if is_due { 0 } else { work as u32 }, Relaxed);
+        if !is_due && limbs < COARSE_FROM {
+            return Lead::UNKNOWN;
+        }
         let nearest = self.measurements().take_while(|&(size, _)| size < limbs).last();
-        let clear = nearest.filter(|&(_, lead)| lead >= Lead::CLEAR);
-        let lead = match clear {
-            // The transforms are in use there, and from then on they only gain.
-            Some((size, lead)) if size >= COARSE_FROM * job.family.scale() => lead,
-            _ if (work as usize) < WORK_BEFORE_TRIAL.max(CALLS_BEFORE_TRIAL * work_of(limbs)) => {
-                Lead::UNKNOWN
+        // From this size the transforms are in use, and then they only gain.
+        let is_growing = |size: usize| size >= COARSE_FROM * job.family.scale();
+        let lead = match nearest {
+            Some((size, lead)) if is_growing(size) && lead >= Lead::CLEAR => lead,
+            _ if !is_due => Lead::UNKNOWN,
+            _ if trial::has_budget() => self.weigh(class, trial::hold(host, job.family, limbs)),
+            Some((size, lead)) if is_growing(size) || 2 * size >= limbs && lead >= Lead::CLEAR => {
+                lead
             }
-            _ if trial::has_budget() => trial::hold(host, job.family, limbs),
-            Some((size, lead)) if 2 * size >= limbs => lead,
             _ => Lead::NONE,
         };
         if lead != Lead::UNKNOWN {
             self.leads[class].store(lead.0, Relaxed);
         }
         lead
+    }
+
+    /// The verdict after one more trial, if there is one yet. A burst of noise can spoil a trial, so
+    /// two that were held at different times must agree. Only a long trial with a clear result
+    /// stands alone.
+    fn weigh(&self, class: usize, lead: Lead) -> Lead {
+        let is_clear = lead >= Lead::CLEAR || lead <= Lead::HOPELESS;
+        if lead == Lead::UNKNOWN || is_clear && size_of_class(class) >= COARSE_FROM {
+            return lead;
+        }
+        match Lead(self.votes[class][usize::from(lead.is_enough())].swap(lead.0, Relaxed)) {
+            Lead::UNKNOWN => Lead::UNKNOWN,
+            earlier => Lead(earlier.0.min(lead.0)),
+        }
     }
 
     /// The least size of each class whose lead is known, with that lead.

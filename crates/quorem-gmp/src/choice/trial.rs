@@ -23,7 +23,9 @@ const LONGEST_TRIAL: u64 = 10_000_000;
 /// A turn repeats the call until it takes about this long, which is far above the clock's grain.
 const TURN: u64 = 3_000;
 /// Each side has two turns, and up to five while the trial is shorter than this.
-const ENOUGH_TIME: u64 = 120_000;
+const ENOUGH_TIME: u64 = 60_000;
+/// Limbs around the operands. A masked vector load is slow next to a page that is not mapped.
+const MARGIN: usize = 16;
 /// Stands for all bases but 10.
 const OTHER_BASE: c_int = 7;
 
@@ -101,12 +103,12 @@ impl Operands {
     }
 
     fn bytes(self) -> usize {
-        4 * self.stride() * size_of::<u64>()
+        (4 * self.stride() + 2 * MARGIN) * size_of::<u64>()
     }
 
     /// Two inputs, an output, and one more for whatever a call needs.
     fn arrays(self) -> [*mut u64; 4] {
-        [0, 1, 2, 3].map(|index| self.start.wrapping_add(index * self.stride()))
+        [0, 1, 2, 3].map(|index| self.start.wrapping_add(MARGIN + index * self.stride()))
     }
 
     fn map(n: usize) -> Option<Self> {
@@ -126,7 +128,7 @@ impl Operands {
     /// Makes the inputs. Every limb has its top bit set, which spares GMP a shift.
     fn fill(self, family: Family) -> Option<()> {
         let [a, b, _, spare] = self.arrays();
-        // SAFETY: the two inputs lie side by side at the start of the mapping.
+        // SAFETY: the two inputs lie side by side in the mapping.
         let inputs = unsafe { core::slice::from_raw_parts_mut(a, 2 * self.stride()) };
         let mut state = 1u64;
         for limb in inputs {
@@ -170,7 +172,7 @@ impl Operands {
             };
         }
         match family {
-            Family::Mul => either!(mpn_mul(out, a, n, b, n), mpn::mul(out, a, n, b, n)),
+            Family::Mul => either!(mpn_mul_n(out, a, b, n), mpn::mul(out, a, n, b, n)),
             Family::Sqr => either!(mpn_sqr(out, a, n), mpn::mul(out, a, n, a, n)),
             Family::DivRem => either!(
                 mpn_tdiv_qr(out, spare, 0, a, 2 * n, b, n),

@@ -34,6 +34,13 @@ pub unsafe fn len(x: *const Mpz) -> usize {
     unsafe { (*x).size }.unsigned_abs() as usize
 }
 
+/// At least [`len`], in one instruction: a negative size reads as a huge one.
+#[inline(always)]
+pub unsafe fn len_bound(x: *const Mpz) -> usize {
+    // SAFETY: the caller vouches for the integer.
+    unsafe { (*x).size }.cast_unsigned() as usize
+}
+
 /// An integer as it is now. Making room in another may move its limbs, if the two are the same.
 #[derive(Clone, Copy)]
 struct Operand {
@@ -68,8 +75,11 @@ unsafe fn reserve(
         if len <= (*x).allocated as usize {
             return Ok((*x).limbs);
         }
-        // Another integer that is only a view of these limbs would be left dangling.
-        if inputs.iter().any(|&input| input != x && (*input).limbs == (*x).limbs) {
+        // Another integer that is only a view of these limbs would be left dangling, and one that
+        // owns no block would lose its value.
+        if (*x).allocated == 0 && (*x).size != 0
+            || inputs.iter().any(|&input| input != x && (*input).limbs == (*x).limbs)
+        {
             return Err(HandBack::Declined);
         }
         Ok(transmute::<Address, Realloc>(host.service(Service::Realloc)?)(x, len))

@@ -19,6 +19,18 @@ const STACK_BYTES: usize = 2 << 20;
 const HEAP_BYTES: usize = 32 << 10;
 const MAPPED_BYTES: usize = 256 << 10;
 
+/// More jobs than this would find their loops long finished.
+const MOST_QUEUED_PER_THREAD: usize = 16;
+/// How long a new pool's workers are waited for. Inside `dlopen` they cannot start at all, as the
+/// caller holds a lock of the loader that they need.
+const LONGEST_START: Duration = Duration::from_millis(100);
+
+struct Pool {
+    workers: ThreadPool,
+    /// The jobs that no worker has begun.
+    queued: Arc<AtomicUsize>,
+}
+
 /// The number of cores, or 1 while there is no memory to read the system's files with.
 pub fn cores() -> usize {
     static KNOWN: AtomicUsize = AtomicUsize::new(0);
@@ -44,8 +56,13 @@ pub fn spawn(threads: usize, count: usize, help: impl Fn() + Clone + Send + 'sta
     if rayon::current_thread_index().is_some() {
         jobs.for_each(rayon::spawn);
     } else if let Some(pool) = own_pool(threads - 1) {
-        for help in jobs {
-            pool.spawn(move || {
+        // Workers may be held for good, by a call that was paused and abandoned.
+        let room = (MOST_QUEUED_PER_THREAD * threads).saturating_sub(pool.queued.load(Relaxed));
+        for help in jobs.take(room) {
+            let queued = Arc::clone(&pool.queued);
+            queued.fetch_add(1, Relaxed);
+            pool.workers.spawn(move || {
+                queued.fetch_sub(1, Relaxed);
                 help();
                 linger();
             });
@@ -72,8 +89,8 @@ fn linger() {
 /// A pool of at least `workers` threads, or `None` if there is none to be had just now.
 ///
 /// Rayon's global pool would panic if a thread cannot start, and have no workers after a `fork`.
-fn own_pool(workers: usize) -> Option<Arc<ThreadPool>> {
-    static POOL: Mutex<Option<(u32, Arc<ThreadPool>)>> = Mutex::new(None);
+fn own_pool(workers: usize) -> Option<Arc<Pool>> {
+    static POOL: Mutex<Option<(u32, Arc<Pool>)>> = Mutex::new(None);
 
     // Never wait: the holder may be a thread that a `fork` left behind.
     let mut slot = POOL.try_lock().ok()?;
@@ -81,15 +98,24 @@ fn own_pool(workers: usize) -> Option<Arc<ThreadPool>> {
     if let Some(inherited) = slot.take_if(|(owner, _)| *owner != process) {
         core::mem::forget(inherited);
     }
-    if slot.as_ref().is_none_or(|(_, pool)| pool.current_num_threads() < workers) {
+    if slot.as_ref().is_none_or(|(_, pool)| pool.workers.current_num_threads() < workers) {
         room_for(workers * HEAP_BYTES).ok()?;
         can_map(workers.saturating_mul(STACK_BYTES + MAPPED_BYTES)).then_some(())?;
         let builder = ThreadPoolBuilder::new().num_threads(workers).stack_size(STACK_BYTES);
         let builder = builder.thread_name(|i| std::format!("quorem-{i}"));
         let pool = with_signals_blocked(|| builder.build()).ok()?;
         // A worker allocates when it first looks for a job, and must do so while the room lasts.
-        pool.broadcast(|_| rayon::yield_now());
-        *slot = Some((process, Arc::new(pool)));
+        let queued = Arc::new(AtomicUsize::new(workers));
+        let starting = Arc::clone(&queued);
+        pool.spawn_broadcast(move |_| {
+            rayon::yield_now();
+            starting.fetch_sub(1, Relaxed);
+        });
+        let start = Instant::now();
+        while queued.load(Relaxed) > 0 && start.elapsed() < LONGEST_START {
+            std::thread::yield_now();
+        }
+        *slot = Some((process, Arc::new(Pool { workers: pool, queued })));
     }
     slot.as_ref().map(|(_, pool)| Arc::clone(pool))
 }

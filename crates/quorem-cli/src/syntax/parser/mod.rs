@@ -179,7 +179,7 @@ impl Parser<'_> {
     /// Appends the `step` written at offset `at`, if its `result` is within the limits.
     fn emit(&mut self, at: usize, step: Step, result: Extent) -> Result<Extent> {
         let limits = self.grammar.limits;
-        if result.farthest_power() >= limits.coefficients().into() {
+        if result.farthest_power() >= u128::from(limits.coefficients()) {
             let most = limits.coefficients().saturating_sub(1);
             return Err(Error::past_limit(at, format!("this power is past the limit of {most}")));
         }
