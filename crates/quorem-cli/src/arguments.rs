@@ -47,6 +47,10 @@ pub struct Options {
     #[arg(long, global = true, value_name = "N", default_value_t = 10, value_parser = base())]
     pub input_base: u32,
 
+    /// Join the bare lines of a file into one number, even if they could be a list
+    #[arg(long, global = true)]
+    pub wrapped: bool,
+
     /// Write the result to this file, whole or not at all
     #[arg(long, global = true, value_name = "FILE")]
     pub output: Option<PathBuf>,
@@ -56,7 +60,7 @@ pub struct Options {
     pub json: bool,
 
     /// Use at most this many threads; 0 is one per core [default: QUOREM_THREADS, or 0]
-    #[arg(long, global = true, value_name = "N")]
+    #[arg(long, global = true, value_name = "N", allow_negative_numbers = true, value_parser = threads)]
     pub threads: Option<usize>,
 
     /// Report sizes, the algorithm, the CPU level and times on standard error
@@ -69,6 +73,10 @@ impl Options {
     pub fn base(&self) -> u32 {
         self.base.unwrap_or(10)
     }
+}
+
+fn threads(text: &str) -> std::result::Result<usize, &'static str> {
+    text.parse().map_err(|_| "expected a whole number from 0 up, where 0 is one per core")
 }
 
 fn base() -> RangedI64ValueParser<u32> {

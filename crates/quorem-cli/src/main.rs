@@ -9,6 +9,7 @@
 mod arguments;
 mod commands;
 mod count;
+mod environment;
 mod failure;
 mod memory;
 mod operand;

@@ -1,6 +1,7 @@
 //! What every command needs: operands in, results out, and an account of the time between.
 
 use crate::arguments::Options;
+use crate::environment;
 use crate::failure::{Failure, Result, Status, tell};
 use crate::memory;
 use crate::operand::Operand;
@@ -9,7 +10,7 @@ use crate::progress::Spinner;
 use crate::stats::{Size, Stats};
 use crate::trace::Tracer;
 use ibig::{IBig, UBig};
-use quorem_cli::{Expression, Limits, Reading, read_integer};
+use quorem_cli::{Conventions, Expression, Limits, Reading, read_integer};
 use std::io::{self, IsTerminal};
 use std::time::Instant;
 
@@ -41,8 +42,13 @@ impl Pending {
         self.expression.bits()
     }
 
-    pub fn letter(&self) -> Option<char> {
-        self.expression.letter()
+    pub fn variable(&self) -> Option<&str> {
+        self.expression.variable()
+    }
+
+    /// The k of a series that ends in `+ O(x^k)`.
+    pub fn unknown_from(&self) -> Option<i128> {
+        self.expression.unknown_from()
     }
 }
 
@@ -53,7 +59,7 @@ impl Session {
             options,
             limits: Limits::DEFAULT,
             spinner: Spinner::start(),
-            remarks: Vec::new(),
+            remarks: environment::warnings(),
             has_read_standard_input: false,
         }
     }
@@ -133,11 +139,13 @@ impl Session {
         &mut self,
         role: &'static str,
         operand: &Operand,
-        reader: fn(&str, u32, &Limits) -> quorem_cli::Result<Reading>,
+        reader: fn(&str, Conventions, &Limits) -> quorem_cli::Result<Reading>,
     ) -> Result<Pending> {
-        let (base, limits) = (self.options.input_base, self.limits);
+        let conventions =
+            Conventions { base: self.options.input_base, is_wrapped: self.options.wrapped };
+        let limits = self.limits;
         let Reading { expression, notes } =
-            self.parse(role, operand, |text| reader(text, base, &limits))?;
+            self.parse(role, operand, |text| reader(text, conventions, &limits))?;
         self.note(role, operand, &notes);
         Ok(Pending { role, expression })
     }

@@ -18,7 +18,9 @@ pub enum Level {
 }
 
 impl Level {
-    const ALL: [Self; 5] = [Self::Portable, Self::Neon, Self::Avx2, Self::Avx512, Self::Avx512Ifma];
+    /// Every level, lowest first.
+    pub const ALL: [Self; 5] =
+        [Self::Portable, Self::Neon, Self::Avx2, Self::Avx512, Self::Avx512Ifma];
 
     /// The name that `QUOREM_CPU` takes.
     pub const fn name(self) -> &'static str {

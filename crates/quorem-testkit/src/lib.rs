@@ -6,6 +6,7 @@
 
 #[cfg(doctest)]
 mod docs;
+pub mod layouts;
 #[cfg(target_os = "linux")]
 pub mod shortage;
 

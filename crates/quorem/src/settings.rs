@@ -28,6 +28,11 @@ pub mod internal {
     use alloc::vec::Vec;
     use quorem_limb::Settings;
 
+    /// The names that `QUOREM_CPU` takes.
+    pub fn cpu_level_names() -> impl Iterator<Item = &'static str> {
+        quorem_limb::Level::ALL.into_iter().map(|level| level.name())
+    }
+
     /// Each threshold in use, by name.
     pub fn thresholds() -> Vec<(&'static str, usize)> {
         let mut thresholds = *Settings::current().thresholds;

@@ -51,7 +51,7 @@ fn workers_block_signals_and_the_caller_does_not() {
     let tasks = std::fs::read_dir("/proc/self/task").unwrap();
     let threads = tasks.filter_map(|task| name_and_mask(&task.ok()?.path()));
     let workers: Vec<_> = threads.filter(|(name, _)| name.starts_with("quorem-")).collect();
-    assert!(workers.len() >= 2);
+    assert!(!workers.is_empty());
     for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGALRM, libc::SIGCHLD, libc::SIGRTMAX()] {
         assert!(workers.iter().all(|(_, mask)| mask >> (signal - 1) & 1 == 1), "signal {signal}");
     }

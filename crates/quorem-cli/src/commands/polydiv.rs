@@ -19,11 +19,11 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Polydiv {
-    /// The dividend: a polynomial in any one letter, @FILE, or - for standard input
+    /// The dividend: a polynomial in one variable, @FILE, or - for standard input
     #[arg(allow_hyphen_values = true)]
     p: Operand,
 
-    /// The divisor, in the same letter
+    /// The divisor, in the same variable
     #[arg(allow_hyphen_values = true)]
     q: Operand,
 
@@ -37,12 +37,18 @@ impl Polydiv {
         let p = session.read_as("dividend", &self.p, read_polynomial)?;
         let q = session.read_as("divisor", &self.q, read_polynomial)?;
         let modulus = self.modulus.as_ref().map(|m| session.read("modulus", m)).transpose()?;
-        if let Some((a, b)) = p.letter().zip(q.letter()).filter(|(a, b)| a != b) {
+        if let Some((a, b)) = p.variable().zip(q.variable()).filter(|(a, b)| a != b) {
             let message =
-                format!("the dividend is in `{a}` and the divisor in `{b}`; use one letter");
+                format!("the dividend is in `{a}` and the divisor in `{b}`; use one variable");
             return Err(Failure::usage(message));
         }
-        let notation = Notation::new(p.letter().or(q.letter()), session.options.base());
+        if p.unknown_from().or(q.unknown_from()).is_some() {
+            return Err(Failure::usage(
+                "a division needs every term, so neither operand can end in O(…)",
+            ));
+        }
+        let variable = p.variable().or(q.variable()).map(String::from);
+        let notation = Notation::new(variable.as_deref(), session.options.base());
         let p = session.evaluate_as(p, Expression::evaluate_polynomial)?;
         let q = session.evaluate_as(q, Expression::evaluate_polynomial)?;
         if p.lowest().min(q.lowest()) < 0 {

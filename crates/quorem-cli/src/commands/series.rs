@@ -1,7 +1,7 @@
 //! `quorem series`
 
 use crate::count::Count;
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 use crate::operand::Operand;
 use crate::output::Printout;
 use crate::polynomial::{Notation, Residues, Ring, Spell, admit_growth, widest};
@@ -21,7 +21,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Series {
-    /// A polynomial in any one letter, @FILE, or - for standard input
+    /// A polynomial in one variable, @FILE, or - for standard input
     #[arg(allow_hyphen_values = true)]
     p: Operand,
 
@@ -43,11 +43,16 @@ impl Series {
         let terms = self.terms.within("--terms", 0..=session.limits.coefficients())? as usize;
         let p = session.read_as("polynomial", &self.p, read_polynomial)?;
         let modulus = self.modulus.as_ref().map(|m| session.read("modulus", m)).transpose()?;
-        let notation = Notation::new(p.letter(), session.options.base());
+        let variable = p.variable().map(String::from);
+        let unknown_from = p.unknown_from();
+        let notation = Notation::new(variable.as_deref(), session.options.base());
         let request = Request { terms, notation, trace: self.trace };
         session.admit("series", terms as f64 * modulus.as_ref().map_or(1.0, |m| m.bits()))?;
         let modulus = modulus.map(|modulus| session.evaluate_modulus(modulus)).transpose()?;
         let p = session.evaluate_as(p, Expression::evaluate_polynomial)?;
+        if let Some(unknown_from) = unknown_from {
+            check_known(&p, unknown_from, terms)?;
+        }
         let Some(modulus) = modulus else { return request.over_rationals(session, &p) };
 
         let mut p = Residues::of(&p, &modulus)?;
@@ -62,13 +67,24 @@ impl Series {
     }
 }
 
-struct Request {
+/// The inverse of a series has as many known terms as the series, counted from the lowest power.
+fn check_known(p: &Terms, unknown_from: i128, terms: usize) -> Result<()> {
+    let known = p.iter().next().map_or(0, |(lowest, _)| (unknown_from - i128::from(lowest)).max(0));
+    if terms as i128 > known {
+        let message =
+            format!("the series ends in O(…), so only {known} terms are known; lower --terms");
+        return Err(Failure::usage(message));
+    }
+    Ok(())
+}
+
+struct Request<'a> {
     terms: usize,
-    notation: Notation,
+    notation: Notation<'a>,
     trace: bool,
 }
 
-impl Request {
+impl Request<'_> {
     /// Takes out the lowest power of `p`, and leaves out the terms that cannot reach the result.
     fn over_rationals(&self, session: &mut Session, p: &Terms) -> Result<Printout> {
         let lowest = p.lowest();

@@ -40,17 +40,18 @@ impl Spell for Fraction {
 
 /// How a result is written.
 #[derive(Clone, Copy)]
-pub struct Notation {
-    letter: char,
+pub struct Notation<'a> {
+    variable: &'a str,
     /// Of the coefficients and the powers.
     pub base: u32,
 }
 
-impl Notation {
-    /// Keeps the `letter` of the operands, unless it would pass for a digit of `base`.
-    pub fn new(letter: Option<char>, base: u32) -> Self {
-        let mut letters = letter.into_iter().chain(['x', 'z']);
-        Self { letter: letters.find(|letter| !letter.is_digit(base)).unwrap_or('ζ'), base }
+impl<'a> Notation<'a> {
+    /// Keeps the `variable` of the operands, unless it would pass for digits of `base`.
+    pub fn new(variable: Option<&'a str>, base: u32) -> Self {
+        let mut names = variable.into_iter().chain(["x", "z"]);
+        let is_usable = |name: &&str| !name.starts_with(|c: char| c.is_digit(base));
+        Self { variable: names.find(is_usable).unwrap_or("ζ"), base }
     }
 
     /// From the lowest power.
@@ -78,7 +79,7 @@ impl Notation {
             } else if magnitude != "1" {
                 text.extend([magnitude, "*"]);
             }
-            text.push(self.letter);
+            text += self.variable;
             if power != 1 {
                 text.extend(["^", &power.spell(self.base)?]);
             }

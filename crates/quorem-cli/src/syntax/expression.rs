@@ -11,13 +11,14 @@ pub struct Expression {
     /// In postfix order: each step finds its operands on the stack, and one value is left.
     pub(crate) steps: Vec<Step>,
     pub(crate) extent: Extent,
-    pub(crate) letter: Option<char>,
+    pub(crate) variable: Option<String>,
+    pub(crate) unknown_from: Option<i128>,
 }
 
 #[derive(Debug)]
 pub enum Step {
     Push(Literal),
-    PushLetter,
+    PushVariable,
     Negate,
     Invert,
     Combine(Operator),
@@ -42,9 +43,14 @@ impl Expression {
         self.extent.exact()
     }
 
-    /// The letter of a polynomial, if it has one.
-    pub fn letter(&self) -> Option<char> {
-        self.letter
+    /// The variable of a polynomial, if it has one.
+    pub fn variable(&self) -> Option<&str> {
+        self.variable.as_deref()
+    }
+
+    /// The k of a series that ends in `+ O(x^k)`.
+    pub fn unknown_from(&self) -> Option<i128> {
+        self.unknown_from
     }
 
     /// Computes what [`read_integer`](crate::read_integer) gave.
@@ -66,7 +72,7 @@ impl Expression {
                 Step::Push(Literal { digits, base }) => {
                     Terms::one(0, quorem::from_str_radix::<IBig>(&digits, base)?.into())
                 }
-                Step::PushLetter => Terms::one(1, IBig::from(1).into()),
+                Step::PushVariable => Terms::one(1, IBig::from(1).into()),
                 Step::Negate => pop(&mut stack).negated(),
                 Step::Invert => pop(&mut stack).inverted()?,
                 Step::Raise(exponent) => pop(&mut stack).raised(exponent)?,

@@ -43,6 +43,12 @@ impl Extent {
         self.powers[0].unsigned_abs().max(self.powers[1].unsigned_abs())
     }
 
+    /// The k of x^k, if this is that.
+    pub fn power_of_variable(self) -> Option<i128> {
+        let is_one = self.over.exact() == Some(1) && self.under.exact() == Some(1);
+        (is_one && self.is_one_term()).then_some(self.powers[0])
+    }
+
     pub fn negated(self) -> Self {
         Self { over: self.over.negated(), ..self }
     }

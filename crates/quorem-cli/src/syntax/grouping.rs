@@ -47,17 +47,18 @@ pub fn check(first: Leading, mut groups: impl Iterator<Item = Group>, base: u32)
         // `0,500` is a half, not five hundred.
         3 => !(second.follows_comma() && first.starts_with_zero),
         5 | 10 => !second.follows_comma(),
-        4 | 8 => !second.follows_comma() && base != 10,
+        4 | 8 | 16 => !second.follows_comma() && base != 10,
+        2 => !second.follows_comma() && base == 16 && first.length == 2,
         _ => false,
     };
     if !size_is_usual || first.length > size {
         return Err(second.ambiguous());
     }
 
-    let last_may_be_short = size != 3 && first.length == size;
+    let last_may_be_short = size > 3 && first.length == size;
     let mut groups = groups.peekable();
-    // One whole block, as in `7 12345`, is too little to show a pattern.
-    if base == 10 && size != 3 && first.length < size && groups.peek().is_none() {
+    // One whole block, as in `7 12345` or `12 34`, is too little to show a pattern.
+    if (size == 2 || base == 10 && size != 3 && first.length < size) && groups.peek().is_none() {
         return Err(second.ambiguous());
     }
     while let Some(group) = groups.next() {
@@ -80,7 +81,7 @@ pub fn check_places(first: usize, groups: impl Iterator<Item = Group>) -> Result
             (size, previous) = (group.length, group.length);
         }
         if group.follows_comma()
-            || !matches!(size, 3 | 5 | 10)
+            || !matches!(size, 3 | 4 | 5 | 8 | 10)
             || previous < size
             || group.length > size
         {

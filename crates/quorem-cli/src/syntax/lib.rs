@@ -3,8 +3,8 @@
 //! An operand passes through three stages, and only the last does heavy arithmetic:
 //!
 //! 1. [`decode`] turns bytes into text.
-//! 2. [`read_integer`] sets aside comments, a title and quotes, joins wrapped lines, and parses
-//!    what is left into an [`Expression`] whose size is known to be within the [`Limits`].
+//! 2. [`read_integer`] finds the value among titles and labels, joins its lines, and parses
+//!    it into an [`Expression`] whose size is known to be within the [`Limits`].
 //!    [`read_fraction`] and [`read_polynomial`] do the same with a wider grammar.
 //! 3. [`Expression::evaluate`] computes it.
 //!
@@ -20,6 +20,7 @@ mod estimate;
 mod expression;
 mod extent;
 mod grouping;
+mod layout;
 mod limits;
 mod lines;
 mod literal;
@@ -28,8 +29,6 @@ mod parser;
 mod ratio;
 mod reading;
 mod terms;
-mod title;
-mod wrapping;
 
 pub use encoding::decode;
 pub use error::{Error, ErrorKind, Place, Result};
@@ -37,5 +36,5 @@ pub use expression::Expression;
 pub use limits::Limits;
 pub use matrix::{Matrix, read_matrix};
 pub use ratio::Ratio;
-pub use reading::{Reading, read_fraction, read_integer, read_polynomial};
+pub use reading::{Conventions, Reading, read_fraction, read_integer, read_polynomial};
 pub use terms::Terms;

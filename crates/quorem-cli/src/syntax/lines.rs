@@ -1,6 +1,8 @@
 //! The lines of a text that hold something, without comments and surrounding blanks.
 
-const QUOTES: [(char, char); 4] = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')];
+use std::ops::{Bound, Range, RangeBounds};
+
+pub const QUOTES: [(char, char); 4] = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')];
 
 /// A part of one line, which remembers where it came from.
 #[derive(Clone, Copy, Debug)]
@@ -16,6 +18,24 @@ impl Line<'_> {
         self.offset + self.text.len()
     }
 
+    /// Some of its bytes.
+    pub fn part(self, range: impl RangeBounds<usize>) -> Self {
+        let bounds = (range.start_bound().cloned(), range.end_bound().cloned());
+        let start = if let Bound::Included(start) = bounds.0 { start } else { 0 };
+        Self { offset: self.offset + start, text: &self.text[bounds] }
+    }
+
+    /// The parts between an ASCII `separator`.
+    pub fn split(self, separator: char) -> impl Iterator<Item = Self> {
+        self.text.split(separator).scan(self.offset, |offset, text| {
+            Some(Self { offset: std::mem::replace(offset, *offset + text.len() + 1), text })
+        })
+    }
+
+    pub fn without_suffix(self, suffix: char) -> Self {
+        Self { text: self.text.strip_suffix(suffix).unwrap_or(self.text), ..self }
+    }
+
     pub fn trimmed(self) -> Self {
         let text = self.text.trim_start_matches(is_blank);
         Self { offset: self.end() - text.len(), text: text.trim_end_matches(is_blank) }
@@ -29,6 +49,24 @@ impl Line<'_> {
         };
         QUOTES.into_iter().find_map(inside).unwrap_or(self)
     }
+
+    /// What this whole line holds, if anything.
+    fn content(self) -> Option<Self> {
+        let line = self.part(..comment_start(self.text).unwrap_or(self.text.len())).trimmed();
+        (!is_empty_row(line.text) && !is_fence(line.text)).then_some(line)
+    }
+}
+
+/// A comment starts at a `#`. But `#define P 5` is C, `31#` a primorial, and `16#ff` a number in Ada.
+fn comment_start(line: &str) -> Option<usize> {
+    memchr::memchr_iter(b'#', line.as_bytes()).find(|&at| {
+        let after = line[at + 1..].trim_start_matches(|c: char| c.is_ascii_hexdigit());
+        let is_notation = line[..at].ends_with(|c: char| c.is_ascii_digit())
+            && (after.is_empty()
+                || after.starts_with(['#', '+', '-', '='])
+                || after.starts_with(" ="));
+        !is_notation && !line[at..].starts_with("#define ")
+    })
 }
 
 /// White space, and what editors and web pages leave unseen: zero-width spaces, direction marks,
@@ -48,30 +86,49 @@ fn is_fence(line: &str) -> bool {
 }
 
 /// An iterator over the lines that are not empty. It stores nothing per line: clone it to make
-/// another pass.
+/// another pass. CR LF counts as two line ends around an empty line, which is skipped like any other.
 #[derive(Clone, Debug)]
 pub struct Lines<'a> {
     text: &'a str,
-    next: usize,
+    /// What is left. It is empty or even reversed at the end.
+    rest: Range<usize>,
 }
 
 impl<'a> Lines<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, next: 0 }
+        Self { text, rest: 0..text.len() }
     }
 
-    /// The remaining lines, without the pair of quotes that encloses them, if one does.
-    pub fn unquoted(self) -> Self {
-        self.inside_quotes().unwrap_or(self)
+    /// The lines of some other bytes of the whole text.
+    pub fn within(&self, rest: Range<usize>) -> Self {
+        Self { text: self.text, rest }
     }
 
-    fn inside_quotes(&self) -> Option<Self> {
-        let first = self.clone().next()?;
-        let (open, close) = QUOTES.into_iter().find(|&(open, _)| first.text.starts_with(open))?;
-        let last = self.clone().last()?;
-        let start = first.offset + open.len_utf8();
-        let end = last.offset + last.text.strip_suffix(close)?.len();
-        (start <= end).then(|| Self { text: &self.text[..end], next: start })
+    /// The offset past which there is no line.
+    pub fn end(&self) -> usize {
+        self.rest.end
+    }
+
+    /// Whether `piece` is what the text has at its offset.
+    pub fn has(&self, piece: Line) -> bool {
+        self.text.get(piece.offset..piece.end()) == Some(piece.text)
+    }
+
+    /// Whether a blank line or a comment's line stands between two lines.
+    pub fn has_gap(&self, above: Line, below: Line) -> bool {
+        let between = &self.text[above.end()..below.offset];
+        between.len() > 1
+            && between.matches(['\n', '\r']).count() - between.matches("\r\n").count() > 1
+    }
+
+    /// Whether there is a blank before `line`.
+    pub fn is_indented(&self, line: Line) -> bool {
+        self.text[..line.offset].ends_with([' ', '\t'])
+    }
+
+    fn remaining(&self) -> Option<Line<'a>> {
+        (!self.rest.is_empty())
+            .then(|| Line { offset: self.rest.start, text: &self.text[self.rest.clone()] })
     }
 }
 
@@ -79,17 +136,27 @@ impl<'a> Iterator for Lines<'a> {
     type Item = Line<'a>;
 
     fn next(&mut self) -> Option<Line<'a>> {
-        while self.next < self.text.len() {
-            let (offset, rest) = (self.next, &self.text[self.next..]);
-            // CR LF counts as two line ends around an empty line, which is skipped like any other.
-            let length = memchr::memchr2(b'\n', b'\r', rest.as_bytes()).unwrap_or(rest.len());
-            self.next += length + 1;
-            let content = rest[..length].find('#').unwrap_or(length);
-            let line = Line { offset, text: &rest[..content] }.trimmed();
-            if !is_empty_row(line.text) && !is_fence(line.text) {
+        loop {
+            let rest = self.remaining()?;
+            let end =
+                memchr::memchr2(b'\n', b'\r', rest.text.as_bytes()).unwrap_or(rest.text.len());
+            self.rest.start += end + 1;
+            if let Some(line) = rest.part(..end).content() {
                 return Some(line);
             }
         }
-        None
+    }
+}
+
+impl DoubleEndedIterator for Lines<'_> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        loop {
+            let rest = self.remaining()?;
+            let line_end = memchr::memrchr2(b'\n', b'\r', rest.text.as_bytes());
+            self.rest.end = rest.offset + line_end.unwrap_or(0);
+            if let Some(line) = rest.part(line_end.map_or(0, |end| end + 1)..).content() {
+                return Some(line);
+            }
+        }
     }
 }

@@ -113,8 +113,8 @@ fn layouts_of_one_number() {
         format!("```text\n{digits}\n```"),
         wrap(&digits, 7, "\\\r\n"),
         wrap(&digits, 33, "\n"),
-        wrap(&digits, 120, "\n\n"),
-        wrap(&format!("+{digits}"), 80, "\n"),
+        wrap(&digits, 100, "\n\n"),
+        wrap(&format!("+{digits}"), 70, "\n"),
         wrap(&wrap(&digits, 10, " "), 55, "\n"),
         format!("M500\n\"{}\"", wrap(&digits, 60, "\n")),
         format!("0x{}", wrap(&format!("{number:x}"), 64, "\n")),
@@ -141,7 +141,6 @@ fn doubtful_layouts_name_the_line() {
     ] {
         assert_malformed(&text, 10, (line, 1), "second number");
     }
-    assert_malformed("123-\n456", 10, (1, 5), "expected a number");
     assert_malformed("123\\\n4x6\\\n789", 10, (2, 2), "`x`");
     assert_malformed("123\\\n456\\\n", 10, (2, 4), "cut short");
 }

@@ -6,6 +6,7 @@ mod fractions;
 mod harness;
 mod integers;
 #[cfg(target_os = "linux")]
+mod layouts;
 mod limits;
 mod matrices;
 #[cfg(target_os = "linux")]

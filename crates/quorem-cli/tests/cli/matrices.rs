@@ -61,9 +61,59 @@ fn every_layout_gives_the_same_matrix() {
         "\"\",\"V1\",\"V2\"\n\"1\",1.5,-2\n\"2\",3,4000",
         "north,1.5,-2\nsouth,3,4000",
         "```csv\n1.5,-2\n3,4000\n```",
+        ",0,1\n0,1.5,-2\n1,3,4000",
+        "\t0\t1\n0\t1.5\t-2\n1\t3\t4000",
+        "     0     1\n0  1.5    -2\n1  3.0  4000",
+        "id,x,y\n7,1.5,-2\n9,3,4000",
+        "\"V1\" \"V2\"\n\"1\" 1.5 -2\n\"2\" 3 4000",
+        "     [,1] [,2]\n[1,]  1.5   -2\n[2,]  3.0 4000",
+        "\"year\",2018,2019\nmaths,1.5,-2\nart,3,4000",
+        " 1.5D+00 -2.0d0\n 0.3D+01 4.0D+03",
+        "[[ 1.5e+00 -2.0e+00]\n [ 3.0e+00\n   4.0e+03]]",
+        "[[1.5+0.j -2. +0.j]\n [3. +0.j 4000.+0.j]]",
+        "array([[1.5, -2.],\n       [3., 4000.]], dtype=float32)",
+        "{\"inverse\":[[1.5,-2],[\"3+0i\",4000]]}",
+        "{\n  \"m\": [\n    [\n      1.5,\n      -2\n    ],\n    [3, 4000]\n  ]\n}",
+        "A matrix\n[ 3/2   -2]\n[   3 4000]",
+        "Out[1]= {{1.5, -2}, {3 + 0 I, 4.*^3}}",
+        "A = [1.5 -2; 3 4000];",
+        "A = [1.5, ...\n -2\n 3 + 0i 4000]",
+        "%%MatrixMarket matrix array real general\n% by columns\n2 2\n1.5\n3\n-2\n4e3",
+        "%%MatrixMarket matrix coordinate complex general\n2 2 4\n2 2 4000 0\n1 2 -2 0\n2 1 3 0\n1 1 1.5 0",
         "(1.5+0j),-2 - 0i\n3e+0-0e-1I,4000",
     ] {
         assert_eq!(entries(text), [1.5, 0.0, -2.0, 0.0, 3.0, 0.0, 4000.0, 0.0], "{text}");
+    }
+}
+
+#[test]
+fn a_symmetry_of_matrix_market_fills_the_other_triangle() {
+    for (rest, expected) in [
+        ("array integer symmetric\n2 2\n1\n2\n3", "1,2\n2,3"),
+        ("array real skew-symmetric\n2 2\n5", "0,-5\n5,0"),
+        ("array complex hermitian\n2 2\n1 0\n2 3\n4 0", "1,2-3i\n2+3i,4"),
+        ("coordinate pattern symmetric\n2 2 1\n2 1", "0,1\n1,0"),
+        ("Coordinate Real General\n2 2 2\n1 2 4\n2 1 5", "0,4\n5,0"),
+    ] {
+        assert_eq!(entries(&format!("%%MatrixMarket matrix {rest}")), entries(expected), "{rest}");
+    }
+    for (rest, status, cause) in [
+        ("2 2 2\n1 1 1", 2, "ends after 1"),
+        ("2 2 1\n1 1 1\n2 2 1", 2, "only 1 entries"),
+        ("2 2 2\n2 1 1\n1 2 1", 2, "given before"),
+        ("2 2 1\n3 1 1", 2, "not from 1 to 2"),
+        ("2 3 0", 2, "not square"),
+        ("99999999999 99999999999 0", 3, "limit"),
+    ] {
+        matinv(&format!("%%MatrixMarket matrix coordinate real symmetric\n{rest}"), "")
+            .fails(status, cause);
+    }
+}
+
+#[test]
+fn a_first_column_that_counts_is_data_unless_a_header_says_otherwise() {
+    for header in ["", "x1,x2,x3\n", "My data\n", "a,b,c\n"] {
+        assert_eq!(entries(&format!("{header}1,4,1\n2,2,5\n3,7,3")).len(), 18, "{header}");
     }
 }
 
@@ -80,6 +130,20 @@ fn each_fault_has_its_error() {
         ("1,2\n3,1e999", 2, "not finite"),
         ("1,2\n3,1e-999", 2, "outside the range"),
         (",2\n3,4", 2, "line 1, column 1: this entry is empty"),
+        ("1,\n3,4", 2, "line 1, column 3: this entry is empty"),
+        ("1\t\n3\t4", 2, "line 1, column 1: this row has length 1"),
+        (",x,y\n0,4,1\n1,2,5\n2,7,3", 2, "not square: it is 3 by 2"),
+        (",0,1\n0,4,1\n1,2,5\n2,7,3", 2, "not square: it is 3 by 2"),
+        ("city,x,y\n1,4,1\n2,2,5\n3,7,3", 2, "not square: it is 3 by 2"),
+        ("x y\n1 4 1\n2 2 5\n3 7 3", 2, "not square: it is 3 by 2"),
+        ("\"1\",4\n\"2\",5", 2, "not square: it is 2 by 1"),
+        ("year,2018,2019\nmaths,4,1", 2, "not square: it is 1 by 2"),
+        ("[[1,2],[3,4]]\n[[5,6],[7,8]]", 2, "line 2, column 1"),
+        ("[[1,,2],[3,4]]", 2, "this entry is empty"),
+        ("[[1,2],[3,4]", 2, "never closed"),
+        ("[1 2; 3 4]'", 2, "more after the matrix"),
+        ("2 * [1 2; 3 4]", 2, "line 1"),
+        ("[[1 ... 2]\n ...\n [3 ... 4]]", 2, "line 2"),
         ("l,2\n3,4", 2, "`l` is not a number"),
         ("1,2\n#N/A,4\n5,6", 2, "line 2, column 1: `#N/A`"),
         ("1,500\t2\n3\t4", 2, "decimal comma or a comma between thousands"),

@@ -95,11 +95,11 @@ fn each_fault_has_its_error() {
         ("series 1+x/2 --terms 5 --mod 10", 1, "denominator at power 1"),
         ("series 1+x^-1 --terms 5 --mod 7", 2, "negative"),
         ("series 1+x --terms 5 --mod -7", 2, "the modulus must be 2 or more"),
-        ("series x+y --terms 5", 2, "column 3: a polynomial has one letter"),
+        ("series x+y --terms 5", 2, "column 3: a polynomial has one variable"),
         ("polydiv x 0", 1, "division by zero"),
         ("polydiv x 7x --mod 7", 1, "division by zero"),
         ("polydiv x^2 2x+1 --mod 4", 1, "leading coefficient"),
-        ("polydiv x t", 2, "one letter"),
+        ("polydiv x t", 2, "one variable"),
         ("polydiv x^-1 x", 2, "negative power"),
     ] {
         run(arguments).fails(status, cause);

@@ -24,7 +24,8 @@ fn fits(line: Line, delimiter: char) -> bool {
     let mut texts: Vec<_> = cells(line, delimiter).take(SAMPLE).map(|cell| cell.text).collect();
     while texts.pop_if(|text| text.is_empty()).is_some() {}
     let [first, others @ ..] = &texts[..] else { return false };
-    let is_label = first.is_empty() || first.starts_with(char::is_alphabetic);
+    let is_label =
+        first.is_empty() || first.starts_with(char::is_alphabetic) || first.ends_with(",]");
     (is_label || is_number(first))
         && !others.is_empty()
         && others.iter().all(|text| is_number(text))

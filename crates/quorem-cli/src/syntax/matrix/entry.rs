@@ -9,6 +9,9 @@ pub enum Mark {
     Comma,
 }
 
+/// What ends the mantissa: also Fortran's `D`, and the `*^` of Mathematica.
+const EXPONENT_MARKS: [char; 5] = ['e', 'E', 'd', 'D', '^'];
+
 /// A real part, and an imaginary part if one is written.
 pub type Entry = (f64, Option<f64>);
 
@@ -18,13 +21,17 @@ pub fn read(text: &str, mark: Mark) -> Option<Entry> {
         return Some((value, None));
     }
     let bare = text.strip_prefix('(').and_then(|text| text.strip_suffix(')')).unwrap_or(text);
-    let both = bare.strip_suffix(['i', 'j', 'I', 'J'])?;
-    let is_between = |&(at, _): &(usize, &str)| !both[..at].ends_with(['e', 'E']);
+    // Mathematica writes `2 I` or `2*I`.
+    let both =
+        bare.strip_suffix("*I").or(bare.strip_suffix(" I").filter(|rest| !rest.ends_with(SIGNS)));
+    let both = both.or(bare.strip_suffix(['i', 'j', 'I', 'J']))?;
+    let is_between = |&(at, _): &(usize, &str)| !both[..at].ends_with(EXPONENT_MARKS);
     let (first, second) =
         both.split_at(both.rmatch_indices(SIGNS).find(is_between).map_or(0, |(at, _)| at));
     let (sign, magnitude) = split_sign(second);
-    // `1 -2i` may be two entries.
-    if first.ends_with(' ') != magnitude.starts_with(' ') {
+    // `1 -2i` may be two entries, but `1. +2.j` is how NumPy pads one.
+    let is_padded = bare.ends_with('j') && first.contains('.') && magnitude.contains('.');
+    if first.ends_with(' ') != magnitude.starts_with(' ') && !is_padded {
         return None;
     }
     let part = |text: &str, default| if text.is_empty() { Some(default) } else { real(text, mark) };
@@ -50,7 +57,8 @@ fn unsigned(text: &str, mark: Mark) -> Option<f64> {
         return Some(f64::NAN);
     }
     let (point, other) = if mark == Mark::Point { ('.', ',') } else { (',', '.') };
-    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (mantissa, exponent) =
+        text.split_once("*^").or(text.split_once(['e', 'E', 'd', 'D'])).unwrap_or((text, "0"));
     let (whole, places) = mantissa.split_once(point).unwrap_or((mantissa, ""));
     let groups: Vec<_> =
         whole.split([other, '\'', '’', '_', ' ', '\u{a0}', '\u{2009}', '\u{202f}']).collect();

@@ -1,13 +1,18 @@
 //! A square matrix, as spreadsheets and programs save one.
 
+mod brackets;
 mod cells;
 mod entry;
+mod labels;
+mod market;
 mod table;
 
 use crate::lines::Line;
 use crate::{Error, Limits, Result};
 use entry::{Entry, Mark};
 use table::Table;
+
+const OUT_OF_RANGE: &str = "is not finite, or is outside the range of double precision";
 
 /// A square matrix of finite numbers, with one row or more.
 #[derive(Debug)]
@@ -25,7 +30,10 @@ pub struct Matrix {
 /// Reads the one matrix in `text`.
 pub fn read_matrix(text: &str, limits: &Limits) -> Result<Matrix> {
     check_formulas(text)?;
-    let mut table = Table::read(text, limits)?;
+    if let Some(matrix) = market::read(text, limits) {
+        return matrix;
+    }
+    let mut table = brackets::read(text, limits).unwrap_or_else(|| Table::read(text, limits))?;
     let mark = decimal_mark(&mut table)?;
     let (mut entries, mut is_complex) = (Vec::new(), false);
     for &cell in table.rows.iter().flatten() {
@@ -83,13 +91,17 @@ fn decimal_mark(table: &mut Table) -> Result<Mark> {
 fn read_cell(cell: Line, mark: Mark) -> Result<Entry> {
     match entry::read(cell.text, mark) {
         Some((re, im)) if re.is_finite() && im.is_none_or(f64::is_finite) => Ok((re, im)),
-        Some(_) => Err(blame(cell, "is not finite, or is outside the range of double precision")),
+        Some(_) => Err(blame(cell, OUT_OF_RANGE)),
         None if cell.text.is_empty() => Err(Error::malformed(cell.offset, "this entry is empty")),
         None if entry::is_number(cell.text) => {
             Err(blame(cell, "differs from the other entries in its decimal point or comma"))
         }
         None => Err(blame(cell, "is not a number")),
     }
+}
+
+fn too_large(cell: Line, most: usize) -> Error {
+    Error::past_limit(cell.offset, format!("the matrix is past the limit of {most} by {most}"))
 }
 
 fn blame(cell: Line, fault: &str) -> Error {

@@ -2,12 +2,14 @@
 
 use super::cells::{cells, delimiter};
 use super::entry::is_number;
+use super::labels::{Cells, is_label};
+use super::too_large;
+use crate::layout::{MOST_TITLES, note_on_skipped, prose};
 use crate::lines::{Line, Lines};
-use crate::title::{self, MOST_TITLES, is_title};
 use crate::{Error, Limits, Result};
 
-/// One cell or more. The last is not empty.
-type Row<'a> = Vec<Line<'a>>;
+/// One cell or more.
+pub type Row<'a> = Vec<Line<'a>>;
 
 pub struct Table<'a> {
     /// One or more.
@@ -20,34 +22,49 @@ impl<'a> Table<'a> {
     pub fn read(text: &'a str, limits: &Limits) -> Result<Self> {
         let delimiter = delimiter(Lines::new(text));
         let mut rows = rows(text, delimiter, limits.order())?;
+        // A spreadsheet may end every row with empty cells. One that other rows fill is an entry.
+        let empty_ends: Vec<_> = rows.iter_mut().map(take_empty_end).collect();
         let last = rows.last().ok_or_else(|| Error::malformed(0, "there is no matrix"))?;
 
-        let (width, above_last) = (last.len(), &rows[..rows.len() - 1]);
-        let count = above_last.iter().take_while(|row| is_heading(row, width)).count();
+        let width = last.len();
+        let above_last = &rows[..rows.len() - 1];
+        let mut count = above_last.iter().take_while(|row| is_heading(row, width)).count();
+        if count < above_last.len() {
+            let below = Cells { text, rows: &rows[count + 1..] };
+            count += usize::from(below.has_numbered_header(&rows[count]));
+        }
         let headings: Vec<_> = rows.drain(..count).collect();
         let starts: Vec<_> = headings.iter().map(|row| row[0]).collect();
-        let mut notes = Vec::from_iter(title::note(text, &starts));
+        let mut notes = Vec::from_iter(note_on_skipped(text, &starts, "title"));
 
-        // Labels are words, or else stand below an empty corner of the header.
-        let has_corner = headings
-            .last()
-            .is_some_and(|header| header.len() == width && header[0].text.is_empty());
-        if rows.iter().all(|row| row.len() == rows.len() + 1)
-            && (has_corner || rows.iter().all(|row| is_label(row[0].text)))
-        {
-            rows.iter_mut().for_each(|row| _ = row.remove(0));
+        let widest = rows.iter().map(Vec::len).max().unwrap_or(0);
+        for (row, empty) in rows.iter_mut().zip(&empty_ends[count..]) {
+            row.extend(empty.filter(|_| row.len() < widest));
+        }
+        if (Cells { text, rows: &rows }).has_row_labels(headings.last()) {
+            rows.iter_mut().filter(|row| row.len() > 1).for_each(|row| _ = row.remove(0));
             notes.push("skipped the first column as labels".into());
         }
-        if rows.len() > limits.order() {
+        if let ([row], Some(title)) =
+            (&rows[..], headings.iter().find(|row| has_labelled_number(row)))
+            && row.len() == 1
+        {
+            let cause = "this line may hold another matrix; if it is a title, start it with #";
+            return Err(Error::malformed(title[0].offset, cause));
+        } else if rows.len() > limits.order() {
             return Err(too_large(rows[limits.order()][0], limits.order()));
         }
         Ok(Self { rows, delimiter, notes })
     }
 
     pub fn check_square(&self) -> Result<()> {
-        let (height, width) = (self.rows.len(), self.rows[0].len());
+        let height = self.rows.len();
+        // If any row would fit, the fault is in one that would not.
+        let model = self.rows.iter().position(|row| row.len() == height).unwrap_or(0);
+        let width = self.rows[model].len();
         if let Some(row) = self.rows.iter().find(|row| row.len() != width) {
-            let cause = format!("this row has length {}, but the first has {width}", row.len());
+            let cause =
+                format!("this row has length {}, but row {} has {width}", row.len(), model + 1);
             return Err(Error::malformed(row[0].offset, cause));
         } else if height == width {
             return Ok(());
@@ -55,23 +72,35 @@ impl<'a> Table<'a> {
         let mut cause = format!("the matrix is not square: it is {height} by {width}");
         if self.delimiter == ',' && width == 2 * height {
             cause += "; decimal commas need semicolons between the entries";
+        } else if height == width + 1 {
+            cause += "; if the first row is a header, start it with #";
         }
         self.notes.iter().for_each(|note| cause += &format!(" ({note})"));
         Err(Error::malformed(self.rows[height - 1][0].offset, cause))
     }
 }
 
-/// The rows that hold something, without the empty cells that end them.
+/// Takes the empty cells off the end of `row`, and returns the first of them.
+fn take_empty_end<'a>(row: &mut Row<'a>) -> Option<Line<'a>> {
+    std::iter::from_fn(|| row.pop_if(|cell| cell.text.is_empty())).last()
+}
+
+/// Whether a row is like `a = 5`.
+fn has_labelled_number(row: &Row) -> bool {
+    row.iter().any(|cell| cell.text.contains(['=', ':']))
+        && row.last().is_some_and(|cell| cell.text.ends_with(|c: char| c.is_ascii_digit()))
+}
+
+/// The rows that hold something.
 fn rows(text: &str, delimiter: char, most: usize) -> Result<Vec<Row<'_>>> {
     let mut rows = Vec::new();
     for line in Lines::new(text) {
         let mut cells = cells(line, delimiter);
-        let mut row: Row = cells.by_ref().take(most + 1).collect();
+        let row: Row = cells.by_ref().take(most + 1).collect();
         if let Some(extra) = cells.find(|cell| !cell.text.is_empty()) {
             return Err(too_large(extra, most));
         }
-        while row.pop_if(|cell| cell.text.is_empty()).is_some() {}
-        rows.extend((!row.is_empty()).then_some(row));
+        rows.extend(row.iter().any(|cell| !cell.text.is_empty()).then_some(row));
         if rows.len() > most + MOST_TITLES {
             return Err(too_large(line, most));
         }
@@ -83,18 +112,14 @@ fn rows(text: &str, delimiter: char, most: usize) -> Result<Vec<Row<'_>>> {
 /// taken for one would leave it short of square, which is an error.
 fn is_heading(row: &Row, width: usize) -> bool {
     let numbers = row.iter().filter(|cell| is_number(cell.text)).count();
-    let has_word = row.iter().any(|cell| is_title(cell.text, 10));
+    let has_word = row.iter().any(|cell| {
+        let is_name = cell.text.ends_with([':', '=']) || prose::has_word(cell.text, 10);
+        !is_number(cell.text)
+            && (is_name || cell.text.len() == 1 && cell.text.starts_with(char::is_alphabetic))
+    });
     let is_labelled_row = row.len() == width && numbers + 1 == width;
     match numbers {
         0 => has_word || row.iter().all(|cell| is_label(cell.text)),
         _ => has_word && !is_number(row[0].text) && !is_labelled_row,
     }
-}
-
-fn is_label(text: &str) -> bool {
-    !is_number(text) && (text.starts_with(char::is_alphabetic) || !text.contains(char::is_numeric))
-}
-
-fn too_large(cell: Line, most: usize) -> Error {
-    Error::past_limit(cell.offset, format!("the matrix is past the limit of {most} by {most}"))
 }

@@ -1,4 +1,4 @@
-//! What operators work on: numbers, the letter, and parentheses.
+//! What operators work on: numbers, the variable, and parentheses.
 
 use super::{Kind, Parser, SIGNS};
 use crate::estimate::Estimate;
@@ -8,6 +8,8 @@ use crate::literal::Literal;
 use crate::{Error, Result};
 
 const NO_POINT: &str = "expected an integer, but found a decimal point; fractions need --digits";
+/// A longer name is more likely a number with a damaged first digit.
+const LONGEST_NAME: usize = 16;
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 impl Parser<'_> {
@@ -21,8 +23,8 @@ impl Parser<'_> {
                 Some(_) => Err(self.unexpected("an operator or `)`")),
             };
         }
-        if let Some(letter) = self.cursor.peek().filter(|&c| self.is_letter(c)) {
-            return self.letter(at, letter);
+        if self.cursor.peek().is_some_and(|c| self.is_letter(c)) {
+            return self.variable(at);
         }
         self.count(at)?;
         self.number(at)
@@ -56,15 +58,32 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn letter(&mut self, at: usize, letter: char) -> Result<Extent> {
-        let first = *self.letter.get_or_insert(letter);
-        if letter != first {
-            let cause = format!("a polynomial has one letter, but `{letter}` follows `{first}`");
+    /// A name such as `x`, `t1` or `theta`. One letter written twice is its square.
+    fn variable(&mut self, at: usize) -> Result<Extent> {
+        let mut ahead = self.cursor;
+        let word =
+            ahead.take_while(|c| c.is_alphabetic() || matches!(c, '0'..='9' | '₀'..='₉' | '_'));
+        let letter_len = word.chars().next().map_or(0, char::len_utf8);
+        let name = if word.trim_start_matches(&word[..letter_len]).is_empty() {
+            &word[..letter_len]
+        } else {
+            word
+        };
+        let first = *self.variable.get_or_insert(name);
+        if name.len() > LONGEST_NAME {
+            return Err(Error::malformed(at, "this is too long for the name of a variable"));
+        } else if name != first {
+            let cause = format!("a polynomial has one variable, but `{name}` follows `{first}`");
+            return Err(Error::malformed(at, cause));
+        } else if name.chars().filter(|c| c.is_alphabetic()).count() > 1
+            && ahead.peek() == Some('(')
+        {
+            let cause = format!("`{name}` may be a function: write `{name}*(` for a product");
             return Err(Error::malformed(at, cause));
         }
         self.count(at)?;
-        self.cursor.take_any(&[letter]);
-        self.emit(at, Step::PushLetter, Extent::term(Estimate::Exact(1), 1))
+        self.cursor.take(name);
+        self.emit(at, Step::PushVariable, Extent::term(Estimate::Exact(1), 1))
     }
 
     fn number(&mut self, at: usize) -> Result<Extent> {

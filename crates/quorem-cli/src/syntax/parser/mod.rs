@@ -5,11 +5,11 @@
 //! product = signed { ("*" | "/") signed | power }
 //! signed  = ("+" | "-") signed | power
 //! power   = atom [ ("^" | "**") signed | superscript ]
-//! atom    = "(" sum ")" | letter | literal [ "." digits ] [ "e" ["+" | "-"] digits ]
+//! atom    = "(" sum ")" | variable | literal [ "." digits ] [ "e" ["+" | "-"] digits ]
 //! ```
 //!
-//! Integers have no `/`, fractional part or negative exponent. Only polynomials have a letter, and leave out
-//! the `*` before it or a parenthesis.
+//! Integers have no `/`, fractional part or negative exponent. Only polynomials have a variable, and leave out
+//! the `*` before it or a parenthesis. Their outermost sum may end in `+ O(x^k)`.
 //!
 //! Each rule appends its steps and returns the extent of their value, so a size past the limit
 //! is refused at the operator that causes it.
@@ -50,7 +50,8 @@ impl Grammar<'_> {
             steps: Vec::new(),
             depth: 0,
             terms: 0,
-            letter: None,
+            variable: None,
+            unknown_from: None,
             power_of_ten: None,
         };
         let extent = parser.sum()?;
@@ -60,11 +61,13 @@ impl Grammar<'_> {
         if may_be_cut || !rest.chars().all(|c| c == ',' || c == ';') {
             return Err(parser.unexpected("an operator"));
         }
-        if let Some((at, _)) = parser.power_of_ten.filter(|&(_, e)| parser.letter == Some(e)) {
+        let is_variable = |e: char| parser.variable.is_some_and(|name| name.starts_with(e));
+        if let Some((at, _)) = parser.power_of_ten.filter(|&(_, e)| is_variable(e)) {
             let cause = "this may be the letter or a power of ten: use another letter, or a `*`";
             return Err(Error::malformed(at, cause));
         }
-        Ok(Expression { steps: parser.steps, extent, letter: parser.letter })
+        let variable = parser.variable.map(String::from);
+        Ok(Expression { steps: parser.steps, extent, variable, unknown_from: parser.unknown_from })
     }
 }
 
@@ -74,7 +77,9 @@ struct Parser<'a> {
     steps: Vec<Step>,
     depth: usize,
     terms: usize,
-    letter: Option<char>,
+    variable: Option<&'a str>,
+    /// The k of a closing `+ O(x^k)`.
+    unknown_from: Option<i128>,
     /// The offset of the first `e` or `E` that was read as in `1e5`, and which of them it is.
     power_of_ten: Option<(usize, char)>,
 }
@@ -89,10 +94,29 @@ impl Parser<'_> {
             if self.grammar.kind == Kind::Polynomial && self.depth == 0 {
                 // The terms of a polynomial stay apart, so each has the limit to itself.
                 self.terms = 0;
+                if sign == '+' && self.order_term()? {
+                    return Ok(left);
+                }
             }
             let right = self.product()?;
             left = self.emit(at, Step::Combine(operator), left.combined(operator, right))?;
         }
+    }
+
+    /// Takes the `O(x^3)` that may end a series, and returns whether there is one.
+    fn order_term(&mut self) -> Result<bool> {
+        let at = self.next_token();
+        if self.variable == Some("O") || !self.cursor.take("O(") {
+            return Ok(false);
+        }
+        let before = self.steps.len();
+        self.unknown_from = self.product()?.power_of_variable();
+        self.steps.truncate(before);
+        if self.unknown_from.is_none() || !self.cursor.take(")") {
+            return Err(Error::malformed(at, "expected a power of the variable, as in O(x^3)"));
+        }
+        self.next_token();
+        Ok(true)
     }
 
     fn product(&mut self) -> Result<Extent> {
