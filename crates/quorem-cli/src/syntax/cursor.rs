@@ -48,6 +48,14 @@ impl<'a> Cursor<'a> {
         &rest[..length]
     }
 
+    /// Takes the digits 0 to 9, faster than [`Self::take_while`] would.
+    pub fn take_decimal_digits(&mut self) -> &'a str {
+        let rest = self.rest();
+        let length = rest.bytes().position(|byte| !byte.is_ascii_digit()).unwrap_or(rest.len());
+        self.offset += length;
+        &rest[..length]
+    }
+
     pub fn skip_spaces(&mut self) {
         self.take_while(char::is_whitespace);
     }

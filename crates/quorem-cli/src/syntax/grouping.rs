@@ -47,7 +47,8 @@ pub fn check(first: Leading, mut groups: impl Iterator<Item = Group>, base: u32)
         // `0,500` is a half, not five hundred.
         3 => !(second.follows_comma() && first.starts_with_zero),
         5 | 10 => !second.follows_comma(),
-        4 | 8 | 16 => !second.follows_comma() && base != 10,
+        8 => !second.follows_comma(),
+        4 | 16 => !second.follows_comma() && base != 10,
         2 => !second.follows_comma() && base == 16 && first.length == 2,
         _ => false,
     };

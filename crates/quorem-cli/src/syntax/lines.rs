@@ -52,6 +52,13 @@ impl Line<'_> {
 
     /// What this whole line holds, if anything.
     fn content(self) -> Option<Self> {
+        // Most lines of a long number are seen at a glance.
+        if self.text.starts_with(|c: char| c.is_ascii_digit())
+            && self.text.ends_with(|c: char| c.is_ascii_graphic())
+            && memchr::memchr(b'#', self.text.as_bytes()).is_none()
+        {
+            return Some(self);
+        }
         let line = self.part(..comment_start(self.text).unwrap_or(self.text.len())).trimmed();
         (!is_empty_row(line.text) && !is_fence(line.text)).then_some(line)
     }
@@ -121,9 +128,21 @@ impl<'a> Lines<'a> {
             && between.matches(['\n', '\r']).count() - between.matches("\r\n").count() > 1
     }
 
+    /// Whether a comment stands between two lines.
+    pub fn has_comment(&self, above: Line, below: Line) -> bool {
+        self.text[above.end()..below.offset].contains('#')
+    }
+
     /// Whether there is a blank before `line`.
     pub fn is_indented(&self, line: Line) -> bool {
         self.text[..line.offset].ends_with([' ', '\t'])
+    }
+
+    /// Each line with the one below it.
+    pub fn pairs(&self) -> impl Iterator<Item = (Line<'a>, Line<'a>)> + use<'a> {
+        let mut lines = self.clone();
+        let first = lines.next();
+        lines.scan(first, |above, line| Some((above.replace(line)?, line)))
     }
 
     fn remaining(&self) -> Option<Line<'a>> {

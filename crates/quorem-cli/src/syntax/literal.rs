@@ -96,7 +96,13 @@ fn take_group(cursor: &mut Cursor, base: u32, digits: &mut String) -> Option<Gro
 /// Takes digits and underscores, appends the digits to `digits`, and counts them.
 fn take_digits(cursor: &mut Cursor, base: u32, digits: &mut String) -> usize {
     let before = digits.len();
-    digits.extend(cursor.take_while(|c| c.is_digit(base) || c == '_').split('_'));
+    if base >= 10 {
+        *digits += cursor.take_decimal_digits();
+    }
+    let others = cursor.take_while(|c| c.is_digit(base) || c == '_');
+    if !others.is_empty() {
+        digits.extend(others.split('_'));
+    }
     digits.len() - before
 }
 

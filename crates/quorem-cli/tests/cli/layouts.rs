@@ -280,6 +280,7 @@ fn polynomials_have_the_same_layouts_and_more() {
     for text in [
         "x + 1\n-2",
         "x + 1\n2",
+        "x + 1\nx",
         "t1\nt1 + 1",
         "x^2 - 1 = 0",
         "sqrt(2)",
@@ -324,4 +325,24 @@ fn mistyped_settings_are_named() {
         assert!(run.stderr.starts_with(&format!("warning: ignored {name}={value}")), "{run:?}");
     }
     folder.run("convert 5 --threads -1").fails(2, "a whole number from 0 up");
+}
+
+#[test]
+fn what_looks_like_a_part_of_a_table_may_be_something_else() {
+    let [a, b] = [digits(40), digits(80)[40..].to_owned()];
+    for text in [
+        format!("# p\n{a}\n# q\n{b}\n# e\n65537"),
+        format!("{a} # p\n{b} # q\n65537 # e"),
+        format!("2.\n{a}\n{b}\n\n12"),
+        "2.\n00001 64575 13110\n00011 64590 59050".into(),
+        "14\nremainder 2".into(),
+        "14\nR2".into(),
+        "quotient 14\n2".into(),
+        "83 is prime\n97".into(),
+    ] {
+        assert!(read(&text, 10).is_err(), "{text}");
+    }
+    all_refused(16, [("d1:\n  ab:cd:ef", 1)]);
+    all_read_as("8c3e01", 16, ["SHA256 Fingerprint=8C:3E:\n  01"]);
+    all_read_as("-8051", 10, ["Table 1.1\n-8051", "=== Result ===\n-8051", "n <-\n  -8051"]);
 }

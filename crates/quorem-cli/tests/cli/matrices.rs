@@ -80,6 +80,9 @@ fn every_layout_gives_the_same_matrix() {
         "A = [1.5, ...\n -2\n 3 + 0i 4000]",
         "%%MatrixMarket matrix array real general\n% by columns\n2 2\n1.5\n3\n-2\n4e3",
         "%%MatrixMarket matrix coordinate complex general\n2 2 4\n2 2 4000 0\n1 2 -2 0\n2 1 3 0\n1 1 1.5 0",
+        "id,0,1\n0,1.5,-2\n1,3,4000",
+        "   a  b\nid\n7  1.5 -2\n9  3 4000\n\n[2 rows x 2 columns]",
+        "matrix(QQ, [[3/2, -2], [3, 4000]])",
         "(1.5+0j),-2 - 0i\n3e+0-0e-1I,4000",
     ] {
         assert_eq!(entries(text), [1.5, 0.0, -2.0, 0.0, 3.0, 0.0, 4000.0, 0.0], "{text}");
@@ -144,6 +147,9 @@ fn each_fault_has_its_error() {
         ("[1 2; 3 4]'", 2, "more after the matrix"),
         ("2 * [1 2; 3 4]", 2, "line 1"),
         ("[[1 ... 2]\n ...\n [3 ... 4]]", 2, "line 2"),
+        ("year,a,b\n2019,4,1\n2020,2,5\n2021,7,3", 2, "not square: it is 3 by 2"),
+        ("    a  b\nid\n0  4  1\n1  2  5\n2  7  3", 2, "not square: it is 3 by 2"),
+        ("V1,V2\nNA,NA\n2,5\n3,1", 2, "`NA` is not a number"),
         ("l,2\n3,4", 2, "`l` is not a number"),
         ("1,2\n#N/A,4\n5,6", 2, "line 2, column 1: `#N/A`"),
         ("1,500\t2\n3\t4", 2, "decimal comma or a comma between thousands"),

@@ -36,7 +36,6 @@ impl<'a> Joined<'a> {
     /// With `is_wrapped`, the user has said that bare lines are one number.
     pub fn new(frame: &Frame<'a>, grammar: Grammar, is_wrapped: bool) -> Result<Self> {
         let lines = frame.lines.clone();
-        let pairs = || lines.clone().zip(lines.clone().skip(1));
         let Some(first) = lines.clone().next() else {
             return Ok(Self { lines, form: Form::Marked });
         };
@@ -45,12 +44,14 @@ impl<'a> Joined<'a> {
             return Ok(Self { lines, form: Form::Bytes });
         }
 
-        let refuse = |stray: Line| not_one_number(lines.clone(), stray, grammar);
+        let refuse = |stray: Line| {
+            doubtful_sign(&lines).unwrap_or_else(|| not_one_number(lines.clone(), stray, grammar))
+        };
         let is_quoted = first.text.starts_with(QUOTES.map(|(open, _)| open));
-        let mut breaks = pairs().map(|(above, below)| (kind_of_break(above, below), above, below));
         let has_quoted_rows = is_quoted && lines.clone().nth(1).is_some();
-        let unmarked =
-            breaks.clone().position(|(kind, ..)| kind != Break::GoesOn || has_quoted_rows);
+        let unmarked = lines.pairs().position(|(above, below)| {
+            has_quoted_rows || kind_of_break(above, below) != Break::GoesOn
+        });
         let Some(lead) = unmarked else {
             let form = if rows::has_count(first) {
                 Form::Rows(0, Rows::alone(first))
@@ -59,18 +60,14 @@ impl<'a> Joined<'a> {
             };
             return Ok(Self { lines, form });
         };
-        if let Some((.., below)) = breaks.find(|(kind, ..)| *kind == Break::Doubtful) {
-            return Err(Error::malformed(
-                below.offset,
-                "this line may be a second number, with its sign; give one number per operand, \
-                 or end the line above with a backslash",
-            ));
+        if is_wrapped && let Some(error) = doubtful_sign(&lines) {
+            return Err(error);
         }
 
         // Strings are joined as C joins them: in a macro, or in a statement.
         let is_continued = has_quoted_rows
             && (frame.is_named && frame.is_statement
-                || pairs().all(|(above, _)| above.text.ends_with('\\')));
+                || lines.pairs().all(|(above, _)| above.text.ends_with('\\')));
         let mut rest = lines.clone();
         let leading: String = rest.by_ref().take(lead).map(|line| line.text).collect();
         let evidence = rows::Evidence {
@@ -149,6 +146,9 @@ impl<'a> Joined<'a> {
 
 fn kind_of_break(above: Line, below: Line) -> Break {
     let (above, below) = (above.text, below.text);
+    if above.ends_with('\\') {
+        return Break::GoesOn;
+    }
     let is_plain = |line: &str| !line.trim_start_matches(SIGNS).contains(OPERATORS);
     if let Some(before) = above.strip_suffix('-') {
         // Right after the digits of a long number, this may be a typesetter's hyphen.
@@ -158,7 +158,7 @@ fn kind_of_break(above: Line, below: Line) -> Break {
     let is_between_thousands = above
         .strip_suffix(',')
         .is_some_and(|groups| groups.contains(',') || below.trim_end_matches(',').contains(','));
-    if above.ends_with(OPERATORS) || above.ends_with(['\\', '(', '.']) || is_between_thousands {
+    if above.ends_with(OPERATORS) || above.ends_with(['(', '.']) || is_between_thousands {
         return Break::GoesOn;
     }
     let Some(after) = below.strip_prefix(OPERATORS) else {
@@ -175,6 +175,16 @@ fn kind_of_break(above: Line, below: Line) -> Break {
         (false, false) => below.starts_with(SIGNS),
     };
     if is_doubtful { Break::Doubtful } else { Break::GoesOn }
+}
+
+fn doubtful_sign(lines: &Lines) -> Option<Error> {
+    let (_, below) =
+        lines.pairs().find(|&(above, below)| kind_of_break(above, below) == Break::Doubtful)?;
+    Some(Error::malformed(
+        below.offset,
+        "this line may be a second number, with its sign; give one number per operand, \
+         or end the line above with a backslash",
+    ))
 }
 
 /// Whether all the lines are like `00:ca:82:`.
@@ -197,15 +207,22 @@ fn check_bytes(first: Line, lines: Lines, grammar: Grammar, is_wrapped: bool) ->
             "bytes with colons are hexadecimal: give --input-base 16",
         ));
     }
-    let mut pairs = lines.clone().zip(lines.skip(1));
-    match pairs.find(|(above, _)| !above.text.ends_with(':') && !is_wrapped) {
+    if first.text.len() == "d1:".len()
+        && lines.clone().nth(1).is_some_and(|second| second.text.len() > 3)
+    {
+        return Err(Error::malformed(
+            first.offset,
+            "this may be a label or a byte; end a label with `=`",
+        ));
+    }
+    match lines.pairs().find(|(above, _)| !above.text.ends_with(':') && !is_wrapped) {
         Some((_, below)) => Err(Error::malformed(below.offset, SECOND_NUMBER)),
         None => Ok(()),
     }
 }
 
-const SECOND_NUMBER: &str = "this line may be a second number; give one number per operand, \
-                             or --wrapped if the lines are one";
+const SECOND_NUMBER: &str = "this line may be a second number; \
+                             start a title with #, or give --wrapped if the lines are one number";
 
 /// Blames the line `stray`, unless another has a label or the first is not a number at all.
 fn not_one_number(mut lines: Lines, stray: Line, grammar: Grammar) -> Error {

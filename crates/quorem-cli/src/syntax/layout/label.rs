@@ -24,7 +24,11 @@ pub fn of(line: &str, grammar: Grammar) -> Option<Label> {
     if let Some(end) = written_by_a_program(start) {
         return ending_at(end, true);
     }
-    let ends_in_mark = line.len() <= LONGEST && line.ends_with([':', '=']);
+    let ends_in_byte = line
+        .strip_suffix(':')
+        .and_then(|line| line.rsplit_once(':'))
+        .is_some_and(|(_, last)| is_byte(last));
+    let ends_in_mark = line.len() <= LONGEST && line.ends_with([':', '=']) && !ends_in_byte;
     let (at, mark) = match ends_in_mark {
         true => line.char_indices().next_back()?,
         false => (start.char_indices().find(|&(_, c)| matches!(c, '=' | '≈')))
@@ -54,6 +58,13 @@ fn written_by_a_program(line: &str) -> Option<usize> {
         && let Some(rest) = rest.trim_start().strip_prefix("INTEGER")
     {
         return Some(line.len() - rest.trim_start().strip_prefix(':')?.len());
+    }
+    // R: `n <- 5`
+    if let Some((name, _)) = line.split_once(" <-")
+        && name.starts_with(char::is_alphabetic)
+        && name.chars().all(|c| c.is_alphanumeric() || "._".contains(c))
+    {
+        return Some(name.len() + " <-".len());
     }
     // A factorial alone, above its digits.
     let is_factorial =

@@ -12,12 +12,14 @@ const LONGEST_MENTION: usize = 24;
 
 /// Words after which a number is the value, as in `The root is 3`.
 const COPULAS: &str = "is are was be equals equal gives yields reads begins starts with about \
-    approximately answer result value number then and";
+    approximately answer result value number then and quotient remainder product sum total";
 /// Words after which a number only describes it, as in `The factorial of 10000`.
 const PREPOSITIONS: &str = "of to from for in on at by after since until";
+/// Words after which a number names a part of a document, or a version of a program.
+const PARTS: &str = "table figure section chapter page example exercise problem version python";
 /// Words that do arithmetic.
 const OPERATIONS: &str = "plus minus negative times divided over mod modulo squared cubed factorial \
-    point hundred thousand million billion trillion";
+    point followed hundred thousand million billion trillion";
 /// Words after which a number is a count.
 const UNITS: &str = "digits places decimal decimals bit bits terms";
 
@@ -112,7 +114,8 @@ pub fn is_title(line: &str, next: &str, grammar: Grammar) -> bool {
     is_rule(line)
         || is_prose(line, next, grammar)
             && !continues
-            && !line.ends_with('=')
+            && (!line.ends_with('=') || line.starts_with("=="))
+            && !is_statement_about_number(line, grammar.base)
             && !line.strip_suffix(':').is_some_and(|name| label::holds_another_value(name, ':', ""))
             && !ends_in_operation(line)
             && !ends_in_value(line, next, grammar.base)
@@ -133,6 +136,28 @@ pub fn is_footer(line: &str, above: &str, grammar: Grammar) -> bool {
             && !starts_like_value
             && label::of(line, grammar).is_none()
             && !ends_in_value(line, "", grammar.base)
+            && !ends_in_result(line)
+}
+
+/// `83 is prime`, where the number may be the value.
+fn is_statement_about_number(line: &str, base: u32) -> bool {
+    starts_with_number(line, base)
+        && line.split_whitespace().nth(1).is_some_and(|verb| is_among(COPULAS, verb))
+}
+
+/// Whether a footer ends as a second result would: `rest 2`, `R2`. A title may end so, as `Run 2` does.
+fn ends_in_result(line: &str) -> bool {
+    let mut tokens = line.split_whitespace().rev();
+    let last = tokens.next().unwrap_or(line);
+    last.ends_with(is_digit)
+        && !is_date_or_time(last)
+        && !is_year(last)
+        && !tokens.next().is_some_and(|word| is_among(PREPOSITIONS, word) || is_among(PARTS, word))
+}
+
+fn is_year(token: &str) -> bool {
+    let whole = token.trim_end_matches('.');
+    whole.len() == 4 && (whole.starts_with("19") || whole.starts_with("20"))
 }
 
 /// Whether `text` starts with a number, other than a count such as `100 digits`.
@@ -187,18 +212,20 @@ pub fn ends_in_value(line: &str, next: &str, base: u32) -> bool {
     let is_stated = is_among(COPULAS, lead_in) && tail.concat().contains(char::is_alphanumeric);
     if is_row_of_table || is_stated {
         return true;
-    } else if !is_number(last, base) || is_date_or_time(last) {
+    } else if !is_number(last, base)
+        || is_date_or_time(last)
+        || is_among(PARTS, lead_in) && last.len() < 8
+    {
         return false;
     }
 
     let digits = last.chars().filter(char::is_ascii_alphanumeric).count();
-    let whole = last.trim_end_matches('.');
-    let is_year = whole.len() == 4 && (whole.starts_with("19") || whole.starts_with("20"));
     let follows_number = tail.len() > 1 && is_number(tail[tail.len() - 2], base);
     let fills_the_width = next.len() >= 20 && line.chars().count() == next.len();
     let is_a_block = next.split_once(' ').is_some_and(|(block, _)| block.len() == digits);
     let runs_on =
         last.contains('.') && !next.contains('.') && !next.is_empty() || last.ends_with(',');
     let most_digits = if is_among(PREPOSITIONS, lead_in) { 8 } else { 4 };
-    !is_year && (digits > most_digits || follows_number || fills_the_width || is_a_block || runs_on)
+    !is_year(last)
+        && (digits > most_digits || follows_number || fills_the_width || is_a_block || runs_on)
 }

@@ -1,6 +1,5 @@
 //! Tells rows of digits that are one number from a list of numbers.
 
-use super::OPERATORS;
 use crate::lines::{Line, Lines};
 use crate::parser::SIGNS;
 
@@ -8,6 +7,8 @@ use crate::parser::SIGNS;
 const LEAST_WIDTH: usize = 20;
 /// The same, for three or more lines after a name or a point.
 const LEAST_INTRODUCED_WIDTH: usize = 10;
+
+const TERMINAL_WIDTH: usize = 80;
 
 /// What is known of some rows before their shape is looked at.
 #[derive(Clone, Copy)]
@@ -39,6 +40,8 @@ struct Shape {
     has_short_last: bool,
     /// The runs of rows between blank lines or comments.
     paragraphs: usize,
+    /// A comment stands after a row or between two, as it would to name the entries of a list.
+    has_comments: bool,
     /// All runs are equally long, but for a shorter last one.
     is_regular: bool,
 }
@@ -68,6 +71,9 @@ impl Rows {
         let unsigned = top.trim_start_matches(SIGNS);
         let digits =
             unsigned.strip_prefix("0x").or(unsigned.strip_prefix("0X")).unwrap_or(unsigned);
+        // A second number would have its own prefix.
+        let has_prefix = digits.len() < unsigned.len() && base != 16;
+        let base = if has_prefix { 16 } else { base };
         let places = digits.split_once('.').map_or(digits, |(_, places)| places);
         let second_width = width_of(rows.digits(second).text);
         let mut widths = vec![width_of(top), width_of(digits), width_of(places)];
@@ -84,37 +90,35 @@ impl Rows {
         }
         widths.sort_by_key(|&width| width != second_width);
         widths.dedup();
-        let mut shapes = widths.iter().map(|&width| Ok((width, rows.shape(lines.clone(), width)?)));
+        let mut shapes =
+            widths.iter().map(|&width| Ok((width, rows.shape(lines.clone(), width, base)?)));
         let best = shapes.next().unwrap_or(Err(second));
         let (width, shape) =
             best.or_else(|misfit| shapes.find(Result::is_ok).unwrap_or(Err(misfit)))?;
 
         let has_point = evidence.follows_point || places.len() < digits.len();
-        // A second number would have its own prefix.
-        let has_prefix = digits.len() < unsigned.len() && base != 16;
         let is_long_enough =
             width >= LEAST_WIDTH || shape.count > 2 && width >= LEAST_INTRODUCED_WIDTH;
         // `q = 1234…` above a shorter line is as likely a value and then another.
         let is_named = evidence.is_named
             && (evidence.label_width == 0
+                || evidence.label_width + top.len() == TERMINAL_WIDTH
                 || shape.count > 2
                 || !shape.has_short_last
                 || lines.is_indented(second));
         // Groups of three are how single numbers are written, too.
-        let block = rows.digits(second).text.split(is_space).next().map_or(0, str::len);
-        let is_table = rows.has_blocks
-            && top.split(is_space).next_back().is_some_and(|last| last.len() != 3)
-            && block > 0;
+        let last_block = top.split(is_space).next_back().unwrap_or("");
+        let is_table = rows.has_blocks && is_plain(digits, base) && last_block.len() != 3;
         let is_one = is_table
             || is_long_enough && (has_point || has_prefix || is_named)
             || width >= LEAST_WIDTH && shape.count > 2 && shape.has_short_last;
-        if !is_one {
+        if !is_one || shape.has_comments && !has_point || start_with_counts(top, second.text) {
             return Err(second);
         } else if shape.paragraphs > 1
             && !(shape.is_regular
                 && (has_point || shape.paragraphs > 2 && (shape.has_short_last || is_named)))
         {
-            let mut pairs = lines.clone().zip(lines.clone().skip(1));
+            let mut pairs = lines.pairs();
             return Err(pairs
                 .find(|&(above, row)| lines.has_gap(above, row))
                 .map_or(second, |pair| pair.1));
@@ -129,18 +133,19 @@ impl Rows {
     }
 
     /// Checks that every row after the first is `width` wide, but for a shorter last one.
-    fn shape<'a>(&self, lines: Lines<'a>, width: usize) -> Result<Shape, Line<'a>> {
+    fn shape<'a>(&self, lines: Lines<'a>, width: usize, base: u32) -> Result<Shape, Line<'a>> {
         let mut shape = Shape { count: 1, paragraphs: 1, is_regular: true, ..Shape::default() };
         let mut first_run = 0;
         let mut run = 1;
-        for (above, row) in lines.clone().zip(lines.clone().skip(1)) {
+        for (above, row) in lines.pairs() {
             let digits = self.digits(row).text;
             let this_width = width_of(digits);
             if shape.has_short_last {
                 return Err(above);
-            } else if this_width > width || above.text.ends_with('\\') || !is_plain(digits) {
+            } else if this_width > width || above.text.ends_with('\\') || !is_plain(digits, base) {
                 return Err(row);
             }
+            shape.has_comments |= lines.has_comment(above, row);
             if lines.has_gap(above, row) {
                 first_run = if shape.paragraphs == 1 { run } else { first_run };
                 shape.is_regular &= run == first_run;
@@ -151,7 +156,9 @@ impl Rows {
             shape.count += 1;
             shape.has_short_last = this_width < width;
         }
-        shape.is_regular &= run <= first_run;
+        // A short line by itself below a table may be the number of the page.
+        shape.is_regular &=
+            run <= first_run && !(run == 1 && first_run > 1 && shape.has_short_last);
         Ok(shape)
     }
 
@@ -163,7 +170,12 @@ impl Rows {
             return visit(row);
         }
         let mut needs_space = follows_row;
-        for block in row.split(' ').filter(|block| !block.text.is_empty()) {
+        let has_wide_gaps =
+            row.text.as_bytes().windows(2).fold(false, |any, pair| any | (pair == b"  "));
+        // A row has no line end in it, so that leaves it whole.
+        for block in
+            row.split(if has_wide_gaps { ' ' } else { '\n' }).filter(|block| !block.text.is_empty())
+        {
             if std::mem::replace(&mut needs_space, true) {
                 visit(Line { text: " ", ..block });
             }
@@ -176,17 +188,33 @@ fn is_space(c: char) -> bool {
     c.is_whitespace()
 }
 
-/// Whether a row has no operator and no label. Most are only digits, which is quick to see.
-fn is_plain(row: &str) -> bool {
-    is_digits(row) || !row.contains(|c| OPERATORS.contains(&c) || c == '=' || c == ':')
+/// Whether a row is only digits, grouped or not. Most are decimal, which is quick to see.
+fn is_plain(row: &str, base: u32) -> bool {
+    base >= 10 && is_digits(row)
+        || row.chars().all(|c| c.is_digit(base) || is_space(c) || ",._".contains(c))
+}
+
+/// Whether each row starts with the number of its first digit, as the first two show.
+fn start_with_counts(first: &str, second: &str) -> bool {
+    let split = |row: &str| {
+        row.split_once(' ')
+            .and_then(|(count, rest)| Some((count.parse::<usize>().ok()?, width_of(rest))))
+    };
+    split(first)
+        .zip(split(second))
+        .is_some_and(|((start, width), (next, _))| next.checked_sub(start) == Some(width))
 }
 
 fn is_digits(row: &str) -> bool {
-    row.bytes().fold(true, |all, byte| all & byte.is_ascii_alphanumeric())
+    row.bytes().fold(true, |all, byte| all & (byte.is_ascii_digit() | (byte == b' ')))
 }
 
 fn width_of(row: &str) -> usize {
-    if is_digits(row) { row.len() } else { row.chars().filter(|&c| !is_space(c)).count() }
+    if is_digits(row) {
+        row.bytes().filter(|&byte| byte != b' ').count()
+    } else {
+        row.chars().filter(|&c| !is_space(c)).count()
+    }
 }
 
 /// A row, and the count that may end it: `: 50`, `(50)`, `[50]` or ` 50`.

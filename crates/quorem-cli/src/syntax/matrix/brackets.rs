@@ -41,7 +41,8 @@ pub fn read<'a>(text: &'a str, limits: &Limits) -> Option<Result<Table<'a>>> {
 /// Where the matrix starts on `line`: after a label, a call or a key of JSON, but after nothing that
 /// could change its value.
 fn first_bracket(line: Line) -> Option<usize> {
-    const CALLS: [&str; 6] = ["array(", "np.array(", "matrix(", "np.matrix(", "Matrix(", "tensor("];
+    const CALLS: [&str; 7] =
+        ["array(", "np.array(", "matrix(", "np.matrix(", "Matrix(", "Mat(", "tensor("];
     let after_label = line
         .text
         .rfind(['=', ':'])
@@ -52,6 +53,12 @@ fn first_bracket(line: Line) -> Option<usize> {
     }
     let rest = line.text[start..].trim_start();
     let rest = CALLS.iter().find_map(|call| rest.strip_prefix(call)).unwrap_or(rest);
+    // Sage names the ring first.
+    let rest = ["ZZ,", "QQ,", "RR,", "CC,", "RDF,", "CDF,"]
+        .iter()
+        .find_map(|ring| rest.strip_prefix(ring))
+        .unwrap_or(rest)
+        .trim_start();
     // R labels its columns `[,1]` and its rows `[1,]`, and a unit may stand in brackets.
     let inside = rest.strip_prefix(OPENING)?.trim_start_matches(|c: char| c.is_ascii_digit());
     let is_label = rest.starts_with("[,")

@@ -59,6 +59,8 @@ fn unsigned(text: &str, mark: Mark) -> Option<f64> {
     let (point, other) = if mark == Mark::Point { ('.', ',') } else { (',', '.') };
     let (mantissa, exponent) =
         text.split_once("*^").or(text.split_once(['e', 'E', 'd', 'D'])).unwrap_or((text, "0"));
+    // Mathematica marks a number of machine precision.
+    let mantissa = mantissa.strip_suffix('`').unwrap_or(mantissa);
     let (whole, places) = mantissa.split_once(point).unwrap_or((mantissa, ""));
     let groups: Vec<_> =
         whole.split([other, '\'', '’', '_', ' ', '\u{a0}', '\u{2009}', '\u{202f}']).collect();

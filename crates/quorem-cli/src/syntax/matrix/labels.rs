@@ -26,11 +26,17 @@ fn counts_from<'a>(cells: impl IntoIterator<Item = &'a Line<'a>>) -> Option<u64>
     numbers.zip(1..).all(|(number, step)| number == first.checked_add(step)).then_some(first)
 }
 
-/// Whether names differ only in their digits, or are all single letters.
+/// Whether names differ only in their digits, or are letters in the order of the alphabet.
 fn are_alike(names: &[Line]) -> bool {
     let stem = |name: &Line| name.text.replace(|c: char| c.is_ascii_digit(), "");
-    names.iter().all(|name| stem(name) == stem(&names[0]))
-        || names.iter().all(|name| name.text.chars().count() == 1)
+    let follows = |pair: &[Line]| matches!((pair[0].text.as_bytes(), pair[1].text.as_bytes()), (&[a], &[b]) if a + 1 == b);
+    names.iter().all(|name| stem(name) == stem(&names[0])) || names.windows(2).all(follows)
+}
+
+/// A missing entry, as R, pandas and Fortran write one.
+pub fn is_missing(text: &str) -> bool {
+    matches!(text, "NA" | "<NA>" | "N/A" | "None" | "null")
+        || text.len() > 3 && text.bytes().all(|byte| byte == b'*')
 }
 
 /// The rows of a table, and the text that they are in.
@@ -71,9 +77,10 @@ impl Cells<'_, '_> {
         if self.is_quoted(&row[row.len() - 1]) && !self.is_quoted(&self.rows[0][width - 1]) {
             return true;
         } else if !has_corner && row.len() + 1 != width {
-            // Years, under a name for the rows.
-            return names.len() < row.len()
-                && first_name.is_some_and(|year| (1000..3000).contains(&year));
+            // Years, or the numbers that pandas gives, after a name for the rows.
+            let are_years = first_name.is_some_and(|year| (1000..3000).contains(&year));
+            let is_default = first_name == Some(0) && counts_from(self.first_column()).is_some();
+            return names.len() < row.len() && (are_years || is_default);
         }
         let first_index = counts_from(self.first_column());
         let are_counted = first_name.is_some() && first_index.is_some();
@@ -85,10 +92,20 @@ impl Cells<'_, '_> {
             || is_repeated && names.len() > 1
     }
 
-    /// Whether the first column holds labels, given the `header` if there is one.
-    pub fn has_row_labels(self, header: Option<&Row>) -> bool {
+    /// Whether the first column holds labels, given the `headings` above the rows.
+    pub fn has_row_labels(self, headings: &[Row]) -> bool {
         let width = self.rows[0].len();
-        let is_counted = counts_from(self.first_column()).is_some_and(|first| first <= 1);
+        // pandas prints the name of its index on a line below the header.
+        if let [.., header, name] = headings
+            && name.len() == 1
+            && header.len() + 1 == width
+            && self.text[..header[0].offset].ends_with(' ')
+        {
+            return true;
+        }
+        let header = headings.last();
+        let is_counted =
+            counts_from(self.first_column()).is_some_and(|first| first <= 1 || self.rows.len() > 2);
         let Some(header) = header.filter(|_| width > 1) else { return self.has_named_rows() };
         let is_index_name =
             INDEX_NAMES.iter().any(|name| name.eq_ignore_ascii_case(header[0].text));

@@ -2,7 +2,7 @@
 
 use super::cells::{cells, delimiter};
 use super::entry::is_number;
-use super::labels::{Cells, is_label};
+use super::labels::{Cells, is_label, is_missing};
 use super::too_large;
 use crate::layout::{MOST_TITLES, note_on_skipped, prose};
 use crate::lines::{Line, Lines};
@@ -22,6 +22,10 @@ impl<'a> Table<'a> {
     pub fn read(text: &'a str, limits: &Limits) -> Result<Self> {
         let delimiter = delimiter(Lines::new(text));
         let mut rows = rows(text, delimiter, limits.order())?;
+        // pandas may print the size below a table.
+        rows.pop_if(|row| {
+            row[0].text.starts_with('[') && row[row.len() - 1].text.ends_with("columns]")
+        });
         // A spreadsheet may end every row with empty cells. One that other rows fill is an entry.
         let empty_ends: Vec<_> = rows.iter_mut().map(take_empty_end).collect();
         let last = rows.last().ok_or_else(|| Error::malformed(0, "there is no matrix"))?;
@@ -41,7 +45,7 @@ impl<'a> Table<'a> {
         for (row, empty) in rows.iter_mut().zip(&empty_ends[count..]) {
             row.extend(empty.filter(|_| row.len() < widest));
         }
-        if (Cells { text, rows: &rows }).has_row_labels(headings.last()) {
+        if (Cells { text, rows: &rows }).has_row_labels(&headings) {
             rows.iter_mut().filter(|row| row.len() > 1).for_each(|row| _ = row.remove(0));
             notes.push("skipped the first column as labels".into());
         }
@@ -119,6 +123,7 @@ fn is_heading(row: &Row, width: usize) -> bool {
     });
     let is_labelled_row = row.len() == width && numbers + 1 == width;
     match numbers {
+        0 if row.len() == width && row.iter().all(|cell| is_missing(cell.text)) => false,
         0 => has_word || row.iter().all(|cell| is_label(cell.text)),
         _ => has_word && !is_number(row[0].text) && !is_labelled_row,
     }
