@@ -9,8 +9,10 @@ use quorem_testkit::{CHECK_PRIMES, congruent, residue};
 
 pub fn is_right(operation: Operation, case: &Case, answer: &Answer) -> bool {
     use Operation::*;
-    let (Case { a, b, .. }, Answer { value, rest, .. }) = (case, answer);
+    let Case { a, b, .. } = case;
+    let Answer { value, rest, .. } = answer;
     match operation {
+        Square => congruent(value, a, a, &[]),
         Product => congruent(value, a, b, &[]),
         DivRem | Prepared => is_division(a, b, value, rest),
         Quotient | Exact => is_division(a, b, value, &divided(a, b).1),
@@ -70,7 +72,8 @@ mod tests {
 
     #[test]
     fn every_job_passes_its_check() {
-        let (settings, peers) = (Settings::current(), Peer::in_rust());
+        let settings = Settings::current();
+        let peers = Peer::in_rust();
         for n in [1, 2, 37, 1500] {
             let mut all = vec![jobs::slices(Problem::new(DivRem, n)), jobs::on_ibig(n)];
             all.push(jobs::by_algorithm(settings, Algorithm::Newton, n));

@@ -17,8 +17,10 @@ pub fn serial(cpu: Cpu) -> Settings {
 
 /// Outputs of the right lengths. They are not zero, so their pages are in memory before a call.
 pub(crate) fn room(operation: Operation, Case { a, b, text }: &Case) -> Answer {
-    let (quotient, decimal) = ((a.len() + 1).saturating_sub(b.len()), enough(Base::new(10)));
+    let quotient = (a.len() + 1).saturating_sub(b.len());
+    let decimal = enough(Base::new(10));
     let (value, rest, digits) = match operation {
+        Square => (2 * a.len(), 0, 0),
         Product => (a.len() + b.len(), 0, 0),
         DivRem | Prepared => (quotient, b.len(), 0),
         Quotient | Exact => (quotient, 0, 0),
@@ -34,8 +36,10 @@ pub(crate) fn room(operation: Operation, Case { a, b, text }: &Case) -> Answer {
 
 #[inline]
 pub(crate) fn compute(operation: Operation, cx: &Context, case: &Case, out: &mut Answer) -> Result {
-    let (Case { a, b, .. }, Answer { value, rest, text }) = (case, out);
+    let Case { a, b, .. } = case;
+    let Answer { value, rest, text } = out;
     match operation {
+        Square => quorem_fft::mul(cx, value, a, a),
         Product => quorem_fft::mul(cx, value, a, b),
         DivRem | Remainder => quorem_div::div_rem(cx, value, rest, a, b),
         Prepared => unreachable!("a prepared divisor is part of its job's state"),
@@ -50,7 +54,8 @@ pub(crate) fn compute(operation: Operation, cx: &Context, case: &Case, out: &mut
             quorem_radix::print(cx, text, a, decimal).map(|len| text.truncate(len))
         }
         Parse => {
-            let (decimal, digits) = (Base::new(10)?, case.text.as_bytes());
+            let decimal = Base::new(10)?;
+            let digits = case.text.as_bytes();
             decimal.check(digits)?;
             quorem_radix::parse(cx, value, digits, decimal)
         }
@@ -72,7 +77,8 @@ pub(crate) fn into_room(
 
 /// Any problem, by the method that `settings` choose.
 pub fn quorem(settings: Settings, problem: Problem) -> Job {
-    let (operation, cx) = (problem.operation, move || Context::new(settings));
+    let operation = problem.operation;
+    let cx = move || Context::new(settings);
     if operation != Prepared {
         return into_room(problem, move |case, out| compute(operation, &cx(), case, out));
     }
@@ -119,7 +125,8 @@ pub fn plain_reciprocal(settings: Settings, n: usize) -> Job {
 /// A reciprocal by the general iteration of this order.
 pub fn of_order(settings: Settings, order: u32, n: usize) -> Job {
     into_room(Problem::new(Reciprocal, n), move |case, out| {
-        let (cx, radicand) = (&Context::new(settings), &Float::new(&case.b, n)?);
+        let cx = &Context::new(settings);
+        let radicand = &Float::new(&case.b, n)?;
         let mut iteration = Iteration { cx, radicand, degree: 1, order, start: None, trace: None };
         out.value = iteration.inverse_root(64 * (n as u64 + 1))?.fixed(-2 * n as i64)?;
         Ok(())

@@ -12,6 +12,8 @@ use std::hint::black_box;
 pub enum Operation {
     /// n limbs by n.
     Product,
+    /// n limbs by themselves.
+    Square,
     /// Quotient and remainder of 2n limbs by n.
     DivRem,
     /// The same, by a divisor that was prepared beforehand.
@@ -68,7 +70,7 @@ impl Problem {
     pub fn new(operation: Operation, n: usize) -> Self {
         use Operation::*;
         Self::of(operation, n, |rng| match operation {
-            Product => Case::random(rng, n, n),
+            Product | Square => Case::random(rng, n, n),
             DivRem | Prepared | Quotient | Remainder => Case::random(rng, 2 * n, n),
             Exact => Case::multiple(rng, n),
             Reciprocal => Case::random(rng, 0, n),

@@ -46,7 +46,8 @@ impl Samples {
     /// The time that this fraction of the rounds stayed under.
     pub fn quantile(&self, fraction: f64) -> f64 {
         let place = fraction * (self.0.len() - 1) as f64;
-        let (below, above) = (self.0[place as usize], self.0[place.ceil() as usize]);
+        let below = self.0[place as usize];
+        let above = self.0[place.ceil() as usize];
         below + (above - below) * place.fract()
     }
 
@@ -81,7 +82,8 @@ pub fn race(jobs: &mut [Job], effort: Effort) -> Vec<Samples> {
         }
     }
     let mut times = vec![Vec::new(); jobs.len()];
-    let (start, budget) = (Instant::now(), effort.time * jobs.len() as u32);
+    let start = Instant::now();
+    let budget = effort.time * jobs.len() as u32;
     for round in 0.. {
         if round >= effort.rounds.max(1) && start.elapsed() >= budget {
             break;

@@ -19,7 +19,8 @@ fn call<const M: usize, const N: usize>(
     inputs: [&[u64]; N],
     function: impl FnOnce([*mut u64; M], [*const u64; N]) -> c_int,
 ) -> Option<[UBig; M]> {
-    let (operands, margin) = (inputs.concat(), lens.iter().sum::<usize>());
+    let operands = inputs.concat();
+    let margin = lens.iter().sum::<usize>();
     let mut memory = Output::new(operands.len() + 2 * margin);
     memory[margin..][..operands.len()].copy_from_slice(&operands);
     let sources: [usize; N] = std::array::from_fn(|i| margin + inputs[..i].concat().len());
@@ -29,7 +30,8 @@ fn call<const M: usize, const N: usize>(
         start..start + lens[i]
     });
 
-    let (mut before, base) = (memory.to_vec(), memory.as_mut_ptr());
+    let mut before = memory.to_vec();
+    let base = memory.as_mut_ptr();
     let outputs = spans.each_ref().map(|span| base.wrapping_add(span.start));
     let status = function(outputs, sources.map(|start| base.wrapping_add(start).cast_const()));
     let clash = M == 2 && spans[0].clone().any(|index| spans[M - 1].contains(&index));
@@ -42,11 +44,15 @@ fn call<const M: usize, const N: usize>(
 }
 
 fn divide(input: &mut Input) {
-    let (kind, spare) = (input.below(7), input.pick(&[0, 0, 1, 3]));
+    let kind = input.below(7);
+    let spare = input.pick(&[0, 0, 1, 3]);
     let Division { a, d, q, r } = reference::division(input, 300);
     let (a, d) = (if kind == 6 { &a - &r } else { a }, limbs(&d));
     let a = padded(&a, limbs(&a).len().max(d.len()) + spare);
-    let (an, dn, qn, inputs) = (a.len(), d.len(), a.len() - d.len() + 1, [&a[..], &d]);
+    let an = a.len();
+    let dn = d.len();
+    let qn = a.len() - d.len() + 1;
+    let inputs = [&a[..], &d];
     let mut handle = std::ptr::null_mut();
     // SAFETY: `call` gives each pointer the length that is passed, and the handle is freed last.
     unsafe {
@@ -73,8 +79,10 @@ fn divide(input: &mut Input) {
 }
 
 fn multiply(input: &mut Input) {
-    let (a, b) = (input.limbs_up_to(300), input.limbs_up_to(300));
-    let (an, bn) = (a.len(), b.len());
+    let a = input.limbs_up_to(300);
+    let b = input.limbs_up_to(300);
+    let an = a.len();
+    let bn = b.len();
     // SAFETY: `call` gives each pointer the length that is passed.
     let found =
         call(input, [an + bn], [&a, &b], |[p], [a, b]| unsafe { quorem_mul(p, a, an, b, bn) });
@@ -87,7 +95,8 @@ fn multiply(input: &mut Input) {
 fn root(input: &mut Input) {
     let value = reference::radicand(input, 2, 300);
     let a = padded(&value, input.below(8));
-    let (an, sn) = (a.len(), a.len().div_ceil(2));
+    let an = a.len();
+    let sn = a.len().div_ceil(2);
     // SAFETY: `call` gives each pointer the length that the header asks for.
     let found =
         call(input, [sn, sn + 1], [&a], |[s, r], [a]| unsafe { quorem_sqrt_rem(s, r, a, an) });
@@ -97,7 +106,8 @@ fn root(input: &mut Input) {
 fn print(input: &mut Input) {
     let a = input.limbs_up_to(200);
     let expected = reference::digits(&big(&a), 10) + "\0";
-    let (an, room) = (a.len(), expected.len() + 1);
+    let an = a.len();
+    let room = expected.len() + 1;
     let found = call(input, [room.div_ceil(8)], [&a], |[text], [a]| {
         // SAFETY: `call` gives the text at least `room` bytes, and `a` its limbs.
         unsafe {
@@ -114,7 +124,8 @@ fn print(input: &mut Input) {
 fn parse(input: &mut Input) {
     let value = input.natural(200);
     let mut text = ("0".repeat(input.size(60) - 1) + &reference::digits(&value, 10)).into_bytes();
-    let (len, an) = (text.len(), limbs(&value).len() + input.below(3));
+    let len = text.len();
+    let an = limbs(&value).len() + input.below(3);
     text.resize(len.next_multiple_of(8), b'?');
     let text = Vec::from_iter(text.as_chunks().0.iter().copied().map(u64::from_ne_bytes));
     let found = call(input, [an], [&text], |[a], [text]| {

@@ -12,9 +12,11 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     steer(input);
     let spare: [usize; 4] = std::array::from_fn(|_| input.pick(&[0, 0, 0, 1, 9]));
     let Division { a, d, q, r } = reference::division(input, 1500);
-    let (an, n) = (a.bit_len().div_ceil(64), d.bit_len().div_ceil(64));
+    let an = a.bit_len().div_ceil(64);
+    let n = d.bit_len().div_ceil(64);
     let (a, d) = (&padded(&a, an + spare[0]), &padded(&d, n + spare[1]));
-    let (q_len, r_len) = (limbs::quotient_len(a, d) + spare[2], n + spare[3]);
+    let q_len = limbs::quotient_len(a, d) + spare[2];
+    let r_len = n + spare[3];
 
     let both = |name: &str, divide: Divide| {
         let mut remainder = Output::new(r_len);

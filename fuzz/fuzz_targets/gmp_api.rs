@@ -21,8 +21,12 @@ fn divide(input: &mut Input) {
     let spare = input.pick(&[0, 0, 1, 3]);
     let Division { a, d, q, r } = reference::division(input, 300);
     let d = limbs(&d);
-    let (an, dn, dp) = (limbs(&a).len().max(d.len()) + spare, d.len(), d.as_ptr());
-    let (qn, mut multiple, a) = (an - dn + 1, padded(&(&a - &r), an), padded(&a, an));
+    let an = limbs(&a).len().max(d.len()) + spare;
+    let dn = d.len();
+    let dp = d.as_ptr();
+    let qn = an - dn + 1;
+    let mut multiple = padded(&(&a - &r), an);
+    let a = padded(&a, an);
     // SAFETY: each length is that of the array, and the scratch has one limb more.
     unsafe {
         let apart = output(qn, |q| output(dn, |r| mpn_tdiv_qr(q, r, 0, a.as_ptr(), an, dp, dn)).0);
@@ -47,9 +51,12 @@ fn divide(input: &mut Input) {
 fn multiply(input: &mut Input) {
     let bn = input.size(300);
     let an = bn + input.size(300) - 1;
-    let (a, other) = (input.limbs(an), input.limbs(bn));
+    let a = input.limbs(an);
+    let other = input.limbs(bn);
     let b = if input.flag() { &a[..bn] } else { &other };
-    let (ap, bp, product) = (a.as_ptr(), b.as_ptr(), reference::product(&big(&a), &big(b)));
+    let ap = a.as_ptr();
+    let bp = b.as_ptr();
+    let product = reference::product(&big(&a), &big(b));
     let top = padded(&product, an + bn)[an + bn - 1];
     // SAFETY: no length is beyond its array.
     unsafe {
@@ -62,7 +69,8 @@ fn multiply(input: &mut Input) {
 fn root(input: &mut Input) {
     let value = reference::radicand(input, 2, 300).max(1u8.into());
     let mut a = limbs(&value);
-    let (an, ap) = (a.len(), a.as_mut_ptr());
+    let an = a.len();
+    let ap = a.as_mut_ptr();
     // SAFETY: the remainder is null, or the operand itself, or as long as that.
     let take = |r| output(an.div_ceil(2), |s| unsafe { mpn_sqrtrem(s, r, ap, an) });
     let (r, (s, rn)) = output(an, take);
@@ -74,9 +82,11 @@ fn root(input: &mut Input) {
 }
 
 fn digits(input: &mut Input) {
-    let (base, n) = (if input.flag() { 2 + input.below(255) } else { 10 }, input.size(100));
+    let base = if input.flag() { 2 + input.below(255) } else { 10 };
+    let n = input.size(100);
     let mut a = input.number(n);
-    let (value, mut text) = (big(&a), vec![0xff; 64 * n + 1]);
+    let value = big(&a);
+    let mut text = vec![0xff; 64 * n + 1];
     // SAFETY: there is room for a digit a bit, and one more.
     let len = unsafe { mpn_get_str(text.as_mut_ptr(), base as _, a.as_mut_ptr(), n) };
     assert!(text[..len].iter().all(|&digit| usize::from(digit) < base));

@@ -10,9 +10,11 @@ const MOST: usize = 150_000;
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let input = &mut Input::new(bytes);
     steer_long(input);
-    let (kind, n) = (input.below(6), (1 + input.below(MOST)).div_ceil(1 << input.below(6)));
+    let kind = input.below(6);
+    let n = (1 + input.below(MOST)).div_ceil(1 << input.below(6));
     let m = input.size_near(n, MOST);
-    let (d, other) = (input.number(n), input.number(m));
+    let d = input.number(n);
+    let other = input.number(m);
     let q = if kind < 2 { &d } else { &other };
     let product = Output::of(n + q.len(), |p| limbs::mul(p, q, &d));
     assert!(congruent(&padded(&product, 0), q, &d, &[]));
@@ -20,7 +22,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let most = if kind == 1 { big(&d) << 1 } else { big(&d) - 1u8 };
     let gap = big(&input.limbs_up_to(n - 1));
     let r = input.pick(&[UBig::from(0u8), &most - &gap, most, gap]);
-    let (a, mut remainder) = (padded(&(&product + &r), 0), Output::new(n + 1));
+    let a = padded(&(&product + &r), 0);
+    let mut remainder = Output::new(n + 1);
     let found = Output::of(q.len() + 1, |found| match kind {
         1 => limbs::sqrt_rem(found, &mut remainder, &a),
         2 => limbs::div_exact_trusted(found, &padded(&product, 0), &d),

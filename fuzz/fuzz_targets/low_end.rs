@@ -32,7 +32,8 @@ fn exact_quotient(input: &mut Input) {
 
 fn inverse_of_limbs(input: &mut Input) {
     let n = input.size(MOST);
-    let (len, mut a) = (input.size_near(n, MOST), input.limbs(n));
+    let len = input.size_near(n, MOST);
+    let mut a = input.limbs(n);
     a[0] |= 1;
     let x = Output::of(len, |x| limbs::inverse(x, &a));
     assert!(reference::product(&x, &big(&a)) & (power(len) - 1u8) == 1u8.into());
@@ -44,9 +45,11 @@ fn inverse_modulo_a_power(input: &mut Input) {
         1 => UBig::from(2 + input.below(40)),
         _ => input.natural(5) + 2u8,
     };
-    let (k, magnitude) = (input.size(16_000 / p.bit_len()) - 1, input.natural(300));
+    let k = input.size(16_000 / p.bit_len()) - 1;
+    let magnitude = input.natural(300);
     let is_unit = k == 0 || magnitude.gcd(&p) == 1u8.into();
-    let (a, modulus) = (signed(input, magnitude), IBig::from(p.pow(k)));
+    let a = signed(input, magnitude);
+    let modulus = IBig::from(p.pow(k));
     let lifting = input.pick(&[Lifting::Newton, Lifting::Hensel]);
     let found = adic::inverse_with(&a, &p.clone().into(), k as u64, lifting, None);
     match &found {

@@ -26,14 +26,17 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 fn known_inverse<T: Entry>(input: &mut Input, n: usize, unit: T) {
     let [mut b, mut x] = [(); 2].map(|()| DMatrix::<T>::identity(n, n));
     for _ in 0..input.below(20) {
-        let (i, j, size) = (input.below(n), input.below(n), input.pick(&[1.0, -1.0, 2.0, -3.0]));
+        let i = input.below(n);
+        let j = input.below(n);
+        let size = input.pick(&[1.0, -1.0, 2.0, -3.0]);
         let factor = input.pick(&[T::one(), unit]).scale(size);
         for k in (0..n).filter(|_| i != j) {
             (b[(i, k)], x[(k, j)]) =
                 (b[(i, k)] + factor * b[(j, k)], x[(k, j)] - factor * x[(k, i)]);
         }
     }
-    let (condition, scale) = (b.norm() * x.norm(), 2f64.powi(input.below(1200) as i32 - 600));
+    let condition = b.norm() * x.norm();
+    let scale = 2f64.powi(input.below(1200) as i32 - 600);
     if n > 1 && input.below(4) == 3 {
         b.set_row(0, &b.row(n - 1).scale(3.0));
         return assert!(matches!(

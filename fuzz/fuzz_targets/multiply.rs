@@ -1,7 +1,7 @@
 //! Every engine and kind of product: whole, square, low, kept, and wrapped for a residual.
 #![no_main]
 
-use quorem_fft::{Factor, Plan, square_residual};
+use quorem_fft::{Plan, Spectrum, square_residual};
 use quorem_fuzz::{Input, Output, UBig, big, limbs, power, reference, steer};
 use quorem_limb::{Block, Context};
 
@@ -9,12 +9,15 @@ const MOST: usize = 1500;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let input = &mut Input::new(bytes);
-    let (cx, kind, is_square) = (&steer(input), input.below(7), input.below(4) == 3);
+    let cx = &steer(input);
+    let kind = input.below(7);
+    let is_square = input.below(4) == 3;
     let n = input.size(MOST);
     let m = input.size_near(n, MOST);
     let a = input.limbs(n);
     let other = if input.flag() { input.cofactor(&a, m) } else { input.limbs(m - 1) };
-    let (a, b) = (&a[..], if is_square { &a[..] } else { &other[..] });
+    let b = if is_square { &a[..] } else { &other[..] };
+    let a = &a[..];
     let (len, product) = (a.len() + b.len(), reference::product(&big(a), &big(b)));
     let low = len - input.below(len + 1);
     match kind {
@@ -26,7 +29,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         }
         4 => {
             let plan = Plan::whole(cx, a.len() + input.below(9), b.len() + input.below(9));
-            let kept = Factor::<Block>::new(cx, plan, a).unwrap();
+            let kept = Spectrum::<Block>::new(cx, plan, a).unwrap();
             assert!(Output::of(len, |p| kept.mul(cx, p, b)) == product);
             assert!(Output::of(low, |p| kept.mul(cx, p, b)) == product % power(low));
         }
@@ -43,7 +46,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 fn check_residual(cx: &Context, input: &mut Input, [a, b]: [&[u64]; 2], product: UBig) {
     let gap = input.limbs_up_to(MOST);
     let plan = Plan::residual(cx, a.len(), b.len(), gap.len() + 1);
-    let (gap, modulus) = (big(&gap), power(plan.residual_len()));
+    let gap = big(&gap);
+    let modulus = power(plan.residual_len());
     let (minuend, expected) = if input.flag() && gap <= product {
         (limbs(&(product - &gap)), (&modulus - gap) % modulus)
     } else {
@@ -53,7 +57,7 @@ fn check_residual(cx: &Context, input: &mut Input, [a, b]: [&[u64]; 2], product:
     let terms = &[(0, low), (low.len(), high)];
     let found = Output::of(plan.residual_len(), |out| match quorem_limb::is_square(a, b) {
         true => square_residual(cx, plan, out, terms, a),
-        false => Factor::scratch(cx, plan, a)?.residual(cx, out, terms, b),
+        false => Spectrum::scratch(cx, plan, a)?.residual(cx, out, terms, b),
     });
     assert!(found == expected, "{plan:?}");
 }

@@ -29,7 +29,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 /// The powers, numerators and denominators, which must be as small as the parser foresaw.
 fn evaluate(text: &str, reading: Result<Reading>) -> Option<Vec<(i64, IBig, IBig)>> {
     let expression = reading.inspect_err(|error| check_error(text, error)).ok()?.expression;
-    let (foreseen, exact) = (expression.bits(), expression.exact());
+    let foreseen = expression.bits();
+    let exact = expression.exact();
     let terms = expression.evaluate_polynomial();
     let terms =
         terms.inspect_err(|&error| assert_eq!(error, quorem::Error::DivisionByZero)).ok()?;

@@ -8,14 +8,18 @@ use quorem_fuzz::{Input, UBig, big, steer};
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let input = &mut Input::new(bytes);
     steer(input);
-    let (degree, base, order) = (input.size(24), 2 + input.below(35), 1 + input.size(12));
-    let (places, inverse) = (input.size(8000 / degree) - 1, input.flag());
+    let degree = input.size(24);
+    let base = 2 + input.below(35);
+    let order = 1 + input.size(12);
+    let places = input.size(8000 / degree) - 1;
+    let inverse = input.flag();
     let power = |exponent| UBig::from(base).pow(exponent);
     let mut number = || {
         let len = input.size(12);
         big(&input.number(len))
     };
-    let (mut over, mut under) = (number(), number());
+    let mut over = number();
+    let mut under = number();
     if input.flag() {
         // A root that ends, or that runs on in zeros or in greatest digits.
         let far = power(input.below(2 * places + 2));
@@ -48,7 +52,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             assert_eq!(error, Error::Diverges);
             // A·x^m is outside the range in which the docs promise convergence.
             let (p, q) = start.as_ref().expect("only a start can diverge");
-            let (top, bottom) = (radicand.0 * p.pow(degree), radicand.1 * q.pow(degree));
+            let top = radicand.0 * p.pow(degree);
+            let bottom = radicand.1 * q.pow(degree);
             assert!(&top << 63 < bottom || top * 10_000u32 > bottom * 19_998u32);
         }
     }

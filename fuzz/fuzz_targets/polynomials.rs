@@ -17,13 +17,15 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         0 => {
             let m = input.limb().max(2);
             let value = |input: &mut Input| (m - 1).wrapping_sub(input.limb());
-            let (over, pair) = (WordModulus::new(m).unwrap(), |&x: &u64| [x.into(), 1.into()]);
+            let over = WordModulus::new(m).unwrap();
+            let pair = |&x: &u64| [x.into(), 1.into()];
             check(input, over, 120, value, Reference { modulus: m.into(), pair });
         }
         1 => {
             let m = input.natural(6) + 2u8;
             let value = |input: &mut Input| &m - 1u8 - input.natural(6) % &m;
-            let (over, pair) = (Modulus::new(m.clone()).unwrap(), |x: &UBig| [x.into(), 1.into()]);
+            let over = Modulus::new(m.clone()).unwrap();
+            let pair = |x: &UBig| [x.into(), 1.into()];
             check(input, over, 70, value, Reference { modulus: m.clone().into(), pair });
         }
         _ => {
@@ -86,14 +88,17 @@ fn check<C: Coefficients>(
     value: impl Fn(&mut Input) -> C::Value,
     reference: Reference<impl Fn(&C::Value) -> Pair>,
 ) -> Polynomial<C> {
-    let (terms, lens) = (input.size(most) - 1, [input.size(2 * most), input.size(most)]);
+    let terms = input.size(most) - 1;
+    let lens = [input.size(2 * most), input.size(most)];
     let [a, b] = lens.map(|len| {
-        let (palette, mut rng) = ([(); 4].map(|()| value(input)), input.rng());
+        let palette = [(); 4].map(|()| value(input));
+        let mut rng = input.rng();
         let colours = input.size(4);
         let values = (1..len).map(|_| palette[rng.below(colours)].clone());
         Polynomial::new(over.clone(), values).unwrap()
     });
-    let (a_pairs, b_pairs) = (&reference.pairs(&a), &reference.pairs(&b));
+    let a_pairs = &reference.pairs(&a);
+    let b_pairs = &reference.pairs(&b);
 
     let product = reference.pairs(&a.mul(&b).unwrap());
     assert!(reference.holds(&product, [a_pairs, b_pairs, &[]], 3 * most));
@@ -102,7 +107,8 @@ fn check<C: Coefficients>(
     assert_eq!(division, a.long_div_rem(&b));
     assert_eq!(division.is_ok(), b_pairs.last().is_some_and(|top| reference.is_unit(top)));
     if let Ok((q, r)) = division {
-        let (q_pairs, r_pairs) = (&reference.pairs(&q), &reference.pairs(&r));
+        let q_pairs = &reference.pairs(&q);
+        let r_pairs = &reference.pairs(&r);
         assert!(r.degree() < b.degree());
         assert!(reference.holds(a_pairs, [q_pairs, b_pairs, r_pairs], 3 * most));
     }

@@ -21,7 +21,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let len = limbs::value_len(text.len(), base).unwrap();
     assert!(Output::of(len, |out| limbs::from_digits(out, &text, base)) == value);
 
-    let (position, stray) = (input.below(text.len()), input.byte());
+    let position = input.below(text.len());
+    let stray = input.byte();
     if !char::from(stray).is_digit(base) {
         text[position] = stray;
         let refusal = limbs::from_digits(&mut vec![0; len], &text, base);
@@ -32,7 +33,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 fn runs_of_digits(input: &mut Input, base: u32) -> UBig {
     let mut text = String::new();
     for _ in 0..input.size(8) {
-        let (kind, mut rng) = (input.below(5), input.rng());
+        let kind = input.below(5);
+        let mut rng = input.rng();
         let digit = |_| [0, 1, base - 1, base / 2, rng.below(base as usize) as u32][kind];
         text.extend((0..input.size(5000)).map(digit).flat_map(|d| char::from_digit(d, base)));
     }

@@ -8,7 +8,8 @@ const MOST: usize = 1500;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let input = &mut Input::new(bytes);
-    let (cx, n) = (steer(input), input.size(MOST));
+    let cx = steer(input);
+    let n = input.size(MOST);
     let p = input.size_near(n, MOST);
     let d = if input.flag() {
         // Here it is the reciprocal that has the long runs.
@@ -18,6 +19,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         input.number(n)
     };
     let x = Output::of(p + 1, |x| reciprocal(&cx, x, &d));
-    let (one, product) = (power(d.len() + p), reference::product(&x, &big(&d)));
+    let one = power(d.len() + p);
+    let product = reference::product(&x, &big(&d));
     assert!(product < one && one - product <= big(&d) * RECIPROCAL_ERROR);
 });

@@ -32,7 +32,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 });
 
 fn check<T: Integer + Clone + Default + PartialEq>([a, d, q, r]: [T; 4], round: Round) {
-    let (expected, divisor) = (Ok((q.clone(), r.clone())), Divisor::new(&d).unwrap());
+    let expected = Ok((q.clone(), r.clone()));
+    let divisor = Divisor::new(&d).unwrap();
     assert!(quorem::div_rem_round(&a, &d, round) == expected);
     assert!(divisor.div_rem_round(&a, round) == expected);
     assert!(quorem::div_rem_round(&a, &T::default(), round) == Err(Error::DivisionByZero));

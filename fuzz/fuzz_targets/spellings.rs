@@ -29,12 +29,14 @@ fn expression(input: &mut Input, depth: usize) -> (String, IBig) {
     if kind < 2 {
         return literal(input);
     }
-    let (space, (left, a)) = (input.pick(&["", " "]), expression(input, depth - 1));
+    let space = input.pick(&["", " "]);
+    let (left, a) = expression(input, depth - 1);
     let left = if left.chars().all(|c| c.is_ascii_digit()) { left } else { format!("({left})") };
     if kind == 2 {
         return (input.pick(&["-", "−"]).to_owned() + &left, -a);
     } else if kind == 3 {
-        let (sign, exponent) = (input.pick(&["^", "**"]), input.below(5));
+        let sign = input.pick(&["^", "**"]);
+        let exponent = input.below(5);
         return (format!("{left}{space}{sign}{space}{exponent}"), a.pow(exponent));
     }
     let (right, b) = expression(input, depth - 1);
@@ -56,7 +58,8 @@ fn literal(input: &mut Input) -> (String, IBig) {
         4 => format!("{value:#o}"),
         5 => format!("{value:#b}"),
         6 => {
-            let (letter, zeros) = (input.pick(&["e", "E", "e+"]), input.below(100));
+            let letter = input.pick(&["e", "E", "e+"]);
+            let zeros = input.below(100);
             return (
                 format!("{value}{letter}{zeros}"),
                 IBig::from(10).pow(zeros) * IBig::from(value),
@@ -72,9 +75,12 @@ fn literal(input: &mut Input) -> (String, IBig) {
 }
 
 fn matrix(input: &mut Input) {
-    let (n, is_complex) = (1 + input.size(4), input.flag());
+    let n = 1 + input.size(4);
+    let is_complex = input.flag();
     let (gap, point) = input.pick(&[(",", "."), (", ", "."), (";", ","), ("\t", "."), (" ", ".")]);
-    let (quote, mut entries, mut rows) = (input.pick(&["", "\""]), Vec::new(), Vec::new());
+    let quote = input.pick(&["", "\""]);
+    let mut entries = Vec::new();
+    let mut rows = Vec::new();
     for _ in 0..n {
         let row = (0..n).map(|_| {
             let [re, im] = [(); 2].map(|()| (input.below(4096) as f64 - 2048.0) / 4.0);

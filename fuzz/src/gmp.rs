@@ -32,7 +32,8 @@ unsafe extern "C" {
 
 impl Mpz {
     fn new(a: &UBig) -> Self {
-        let (mut z, a) = (Self { capacity: 0, len: 0, limbs: std::ptr::null_mut() }, limbs(a));
+        let mut z = Self { capacity: 0, len: 0, limbs: std::ptr::null_mut() };
+        let a = limbs(a);
         // SAFETY: `z` is initialised first, and then given `a.len()` words in native byte order.
         unsafe {
             __gmpz_init(&raw mut z);
@@ -65,7 +66,8 @@ pub fn product(a: &UBig, b: &UBig) -> UBig {
 }
 
 pub fn div_rem(a: &UBig, d: &UBig) -> [UBig; 2] {
-    let (mut q, mut r) = (Mpz::zero(), Mpz::zero());
+    let mut q = Mpz::zero();
+    let mut r = Mpz::zero();
     __gmpz_tdiv_qr(&mut q, &mut r, &Mpz::new(a), &Mpz::new(d));
     [q.value(), r.value()]
 }

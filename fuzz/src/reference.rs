@@ -41,7 +41,8 @@ pub fn is_root(a: &UBig, degree: usize, s: &UBig, r: &UBig) -> bool {
 pub fn radicand(input: &mut Input, degree: usize, most: usize) -> UBig {
     let bits = input.size((64 * most / degree).max(1));
     let k = quorem_operands::big(&input.number(bits.div_ceil(64))) >> (bits.wrapping_neg() % 64);
-    let (this, next) = (k.pow(degree), (k + 1u8).pow(degree));
+    let this = k.pow(degree);
+    let next = (k + 1u8).pow(degree);
     match input.below(5) {
         0 => this,
         1 => next - 1u8,

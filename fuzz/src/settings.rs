@@ -9,7 +9,8 @@ use std::sync::LazyLock;
 static MIXED: LazyLock<Vec<Thresholds>> = LazyLock::new(|| (0..1 << 12).map(mixed).collect());
 
 fn mixed(seed: u64) -> Thresholds {
-    let (mut thresholds, mut rng) = (Thresholds::TINY, Rng::new(seed));
+    let mut thresholds = Thresholds::TINY;
+    let mut rng = Rng::new(seed);
     for (_, value) in thresholds.entries() {
         let choices = [rng.below(4), NEVER, *value, rng.below(2 * *value), rng.below(8 * *value)];
         *value = choices[rng.below(choices.len())];
@@ -26,14 +27,15 @@ pub fn steer(input: &mut Input) -> Context {
 pub fn steer_long(input: &mut Input) -> Context {
     static TUNED: LazyLock<Vec<Thresholds>> = LazyLock::new(|| {
         let tuned = Cpu::available().map(|cpu| *Thresholds::tuned(cpu.level()));
-        tuned.flat_map(|all| [0, NEVER].map(|modular| Thresholds { modular, ..all })).collect()
+        tuned.flat_map(|all| [0, NEVER].map(|ntt| Thresholds { ntt, ..all })).collect()
     });
     steer_among(input, &TUNED)
 }
 
 fn steer_among(input: &mut Input, tables: &'static [Thresholds]) -> Context {
     let cpu = input.pick(&Vec::from_iter(Cpu::available()));
-    let (kind, table) = (input.below(4), &tables[input.below(tables.len())]);
+    let kind = input.below(4);
+    let table = &tables[input.below(tables.len())];
     let thresholds = [Thresholds::tuned(cpu.level()), &Thresholds::TINY, table, table][kind];
     // Waking a thread takes longer than most inputs do.
     let threads = [2, 3, 7].get(31 - input.below(32)).copied().unwrap_or(1);

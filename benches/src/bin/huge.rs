@@ -33,20 +33,27 @@ fn run() -> Result<()> {
     let limbs = Arguments::parse().limbs;
     if let Some(available) = memory::available() {
         let needed = limbs * BYTES_PER_LIMB;
-        let (wanted, had) = (gibibytes(needed), gibibytes(available));
+        let wanted = gibibytes(needed);
+        let had = gibibytes(available);
         ensure!(needed <= available, "this takes about {wanted}, and {had} is free; lower --limbs");
     }
-    let (n, mut rng) = (limbs as usize, Rng::new(limbs));
+    let n = limbs as usize;
+    let mut rng = Rng::new(limbs);
     let mut random = |len| {
         let mut number = zeroed(len).context("cannot hold the operands; lower --limbs")?;
         number.fill_with(|| rng.uniform());
         anyhow::Ok(number)
     };
-    let (a, d, mut q, mut r) = (random(2 * n)?, random(n)?, random(n + 1)?, random(n)?);
+    let a = random(2 * n)?;
+    let d = random(n)?;
+    let mut q = random(n + 1)?;
+    let mut r = random(n)?;
 
-    let (level, threads) = (quorem::cpu_level(), quorem::threads());
+    let level = quorem::cpu_level();
+    let threads = quorem::threads();
     println!("dividing {} limbs by {n}; CPU level {level}, threads {threads}", 2 * n);
-    let (before, start) = (memory::resident(), Instant::now());
+    let before = memory::resident();
+    let start = Instant::now();
     quorem::limbs::div_rem(&mut q, &mut r, &a, &d).context("the division failed")?;
     println!("time: {:.2} s", start.elapsed().as_secs_f64());
     if let (Some(before), Some(peak)) = (before, memory::peak()) {

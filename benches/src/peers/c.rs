@@ -56,7 +56,8 @@ impl Peer {
 }
 
 fn load(folder: &Path, name: &'static str) -> Result<Peer> {
-    let (stem, is_gmp) = (name.to_lowercase(), name == "GMP");
+    let stem = name.to_lowercase();
+    let is_gmp = name == "GMP";
     let path = folder.join(format!("lib/lib{stem}.so")).canonicalize()?;
     // SAFETY: the user names this file as GMP or FLINT, whose initialisers ask nothing of the
     // caller. It is never unloaded, so its functions stay valid.
@@ -184,7 +185,8 @@ fn solve(c: Functions, problem: Problem) -> Option<Job> {
 fn on_limbs(divide: DivideLimbs, problem: Problem) -> Job {
     into_room(problem, move |Case { a, b, .. }, Answer { value: q, rest: r, .. }| {
         assert!(a.len() >= b.len() && b.last().is_some_and(|&top| top != 0));
-        let (a_len, b_len) = (a.len() as c_long, b.len() as c_long);
+        let a_len = a.len() as c_long;
+        let b_len = b.len() as c_long;
         // SAFETY: the operands are as asserted, and `into_room` has given the quotient
         // `a_len - b_len + 1` limbs and the remainder `b_len`.
         unsafe { divide(q.as_mut_ptr(), r.as_mut_ptr(), 0, a.as_ptr(), a_len, b.as_ptr(), b_len) };

@@ -63,7 +63,8 @@ impl Operand {
 
     /// Words a parser's `error` about `text`, which [`Self::load`] gave.
     pub fn blame(&self, role: &str, text: &str, error: quorem_cli::Error) -> Failure {
-        let (label, place) = (self.label(role), Place::of(text, error.offset));
+        let label = self.label(role);
+        let place = Place::of(text, error.offset);
         let message = match self {
             Self::Text(_) if Path::new(text).is_file() => {
                 format!("{label} is not a number; to read the file, write @{text}")

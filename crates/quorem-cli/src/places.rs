@@ -123,7 +123,8 @@ impl Point {
         scaled: IBig,
     ) -> Result<Printout> {
         let mut text = session.spell(key, scaled)?;
-        let (sign, count) = (usize::from(text.starts_with('-')), self.count as usize);
+        let sign = usize::from(text.starts_with('-'));
+        let count = self.count as usize;
         text.insert_str(sign, &"0".repeat((sign + 1 + count).saturating_sub(text.len())));
         if count > 0 {
             text.reserve_exact(1);

@@ -1,63 +1,55 @@
-//! The entry points: both results, or the quotient alone.
+//! The entry points. Each asks [`Method::choose`] once, and runs the answer.
 
 #[cfg(target_arch = "x86_64")]
-use crate::digits::Digits;
-use crate::method::{Algorithm, Method};
-use crate::settle::{Estimate, settle};
-use crate::{blocks, normalized, sections, short, small};
-use quorem_limb::{Context, NEVER, Result, Settings, is_zero};
+use crate::basecase::simd::SimdDivisor;
+use crate::basecase::{fixed_size, folding, one_limb, short_quotient};
+use crate::correction::{Estimate, correct};
+use crate::dispatch::{Algorithm, Goal, INTEGER_ONLY, Method, is_integer_only};
+use crate::newton::barrett;
+use crate::{normalized, sections};
+use quorem_limb::{Context, Cpu, NEVER, Result, Settings, SmallBuffer, is_zero};
 
-/// Whether no division by `d_len` limbs, of any kind, depends on the floating-point modes.
+/// The goal of a call that computes the remainder.
 #[inline(always)]
-pub const fn is_integer_only(d_len: usize) -> bool {
-    d_len <= small::ALWAYS
+fn goal_for(q: &[u64]) -> Goal {
+    if q.is_empty() { Goal::Remainder } else { Goal::Both }
 }
 
 /// As [`div_rem`], if the divisor fits in registers. Returns whether it does. `r` may be empty too.
 #[inline(always)]
 pub fn div_rem_in_registers(q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) -> bool {
-    let is_small = d.len() <= small::ALWAYS;
-    if is_small {
-        let mut unwanted = [0; small::ALWAYS];
-        let r = if r.is_empty() { &mut unwanted[..d.len()] } else { r };
-        small::div_rem(&Settings::current(), q, r, a, d);
+    if !is_integer_only(d.len()) {
+        return false;
     }
-    is_small
+    let settings = Settings::current();
+    let mut unwanted = [0; INTEGER_ONLY];
+    let r = if r.is_empty() { &mut unwanted[..d.len()] } else { r };
+    let method = Method::choose(&settings, goal_for(q), a.len() + 1 - d.len(), d.len());
+    in_registers(method, settings.cpu, q, r, a, d);
+    true
 }
 
 /// Writes the quotient, unless `q` is empty, and the remainder.
 #[inline(always)]
 pub fn div_rem(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) -> Result {
-    check_lengths(q, r.len(), a, d);
-    if d.len() <= small::ALWAYS && !sections::is_long(a.len(), d.len()) {
-        small::div_rem(cx, q, r, a, d);
-        return Ok(());
+    #[inline(never)]
+    fn out_of_line(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) -> Result {
+        run(Method::choose(cx, goal_for(q), a.len() + 1 - d.len(), d.len()), cx, q, r, a, d)
     }
-    div_rem_long(cx, q, r, a, d)
-}
 
-#[inline(never)]
-fn div_rem_long(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) -> Result {
-    let (m, n) = (a.len() + 1 - d.len(), d.len());
-    if m <= short::MAX_LIMBS && n > small::MAX_LIMBS {
-        short::div_rem(cx, q, r, a, d);
-        return Ok(());
+    check_lengths(q, r.len(), a, d);
+    if !is_integer_only(d.len()) || sections::is_long(a.len(), d.len()) {
+        return out_of_line(cx, q, r, a, d);
     }
-    let method = Method::choose(cx, m, n, cx.thresholds.newton);
-    if sections::is_long(a.len(), n) && !matches!(method, Method::Newton) {
-        return sections::div_rem(cx, q, r, a, |q, r, a| div_rem_by(method, cx, q, r, a, d));
-    } else if !method.prefers_estimate(m, n) {
-        return div_rem_by(method, cx, q, r, a, d);
-    }
-    let mut unwanted;
-    let q = if q.is_empty() {
-        unwanted = cx.take(m)?;
-        &mut unwanted
-    } else {
-        q
-    };
-    estimate(cx, q, a, d)?;
-    settle(cx, q, r, a, d)
+    in_registers(
+        Method::choose(cx, goal_for(q), a.len() + 1 - d.len(), d.len()),
+        cx.cpu,
+        q,
+        r,
+        a,
+        d,
+    );
+    Ok(())
 }
 
 /// As [`div_rem`], by the algorithm named.
@@ -70,58 +62,21 @@ pub fn div_rem_with(
     d: &[u64],
 ) -> Result {
     check_lengths(q, r.len(), a, d);
-    match Method::named(algorithm, cx, d.len()) {
-        Some(method) => div_rem_by(method, cx, q, r, a, d),
-        None => div_rem(cx, q, r, a, d),
-    }
-}
-
-#[inline(always)]
-fn div_rem_by(
-    method: Method,
-    cx: &Context,
-    q: &mut [u64],
-    r: &mut [u64],
-    a: &[u64],
-    d: &[u64],
-) -> Result {
-    match method {
-        Method::Small => {
-            small::div_rem(cx, q, r, a, d);
-            Ok(())
-        }
-        Method::Limbs(threshold) => normalized::once(
-            cx,
-            d,
-            threshold,
-            #[inline(always)]
-            move |d, cpu| d.div_rem(cx, cpu, q, r, a),
-        ),
-        #[cfg(target_arch = "x86_64")]
-        Method::Digits(multiplier) => {
-            Digits::<quorem_limb::Scratch>::new(cx, multiplier, d)?.div_rem(cx, q, r, a)
-        }
-        Method::Newton => blocks::div_rem(cx, q, r, a, d),
-    }
+    run(Method::named(cx, algorithm, a.len() + 1 - d.len(), d.len()), cx, q, r, a, d)
 }
 
 /// Writes the quotient alone.
-#[inline(always)]
 pub fn div(cx: &Context, q: &mut [u64], a: &[u64], d: &[u64]) -> Result {
-    /// Up to this length, leaving out the remainder saves next to nothing.
-    const SHORT: usize = 14;
-    if d.len() <= small::ALWAYS {
-        return div_rem(cx, q, &mut [0; small::ALWAYS][..d.len()], a, d);
-    } else if d.len() <= SHORT.min(q.len() + 3) {
-        return div_rem_long(cx, q, &mut [0; SHORT][..d.len()], a, d);
+    match Method::choose(cx, Goal::Quotient, q.len(), d.len()) {
+        Method::Truncated => estimate(cx, q, a, d)?.make_exact(cx, q, a, d),
+        method => run(method, cx, q, SmallBuffer::<16>::new().take(cx, d.len())?, a, d),
     }
-    estimate(cx, q, a, d)?.make_exact(cx, q, a, d)
 }
 
 /// Writes the quotient to within one, and nearly always knows it to be exact.
 #[inline]
 pub fn estimate(cx: &Context, q: &mut [u64], a: &[u64], d: &[u64]) -> Result<Estimate> {
-    estimate_under(cx.thresholds.newton_quotient, cx, q, a, d)
+    estimate_for(Goal::Estimate, cx, q, a, d)
 }
 
 /// As [`estimate`], for the start of Newton's iteration.
@@ -131,44 +86,99 @@ pub fn estimate_by_long_division(
     a: &[u64],
     d: &[u64],
 ) -> Result<Estimate> {
-    estimate_under(NEVER, cx, q, a, d)
+    estimate_for(Goal::Seed, cx, q, a, d)
 }
 
-fn estimate_under(
-    newton: usize,
+/// Runs one of the methods that need no scratch.
+#[inline(always)]
+fn in_registers(method: Method, cpu: Cpu, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) {
+    match method {
+        Method::OneLimbInstruction => r[0] = one_limb::by_instruction(q, a, d[0]),
+        Method::OneLimbPreinverse => r[0] = one_limb::by_preinverse(cpu, q, a, d[0]),
+        Method::OneLimbHensel => r[0] = one_limb::by_hensel(cpu, q, a, d[0]),
+        Method::Folding => folding::rem(cpu, r, a, d),
+        _ => fixed_size::div_rem(cpu, q, r, a, d),
+    }
+}
+
+#[inline(always)]
+fn run(method: Method, cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) -> Result {
+    if sections::is_long(a.len(), d.len()) && !matches!(method, Method::Barrett) {
+        return sections::div_rem(cx, q, r, a, &|q, r, a| run_whole(method, cx, q, r, a, d));
+    }
+    run_whole(method, cx, q, r, a, d)
+}
+
+fn run_whole(
+    method: Method,
     cx: &Context,
     q: &mut [u64],
+    r: &mut [u64],
     a: &[u64],
     d: &[u64],
-) -> Result<Estimate> {
-    assert!(!q.is_empty());
-    check_lengths(q, d.len(), a, d);
-    // Dropping these limbs raises the quotient by less than q/d < B⁻². An estimate is only called
-    // exact if it is further than that above an integer: for `Small`, if r ≥ B^m > q.
-    let dropped = d.len().saturating_sub(q.len() + 3);
-    let (a, d) = (&a[dropped..], &d[dropped..]);
-    match Method::choose(cx, q.len(), d.len(), newton) {
-        Method::Newton => blocks::estimate(cx, q, a, d),
-        method if sections::is_long(a.len(), d.len()) => {
-            let r = &mut cx.take(d.len())?;
-            sections::div_rem(cx, q, r, a, |q, r, a| div_rem_by(method, cx, q, r, a, d))?;
-            Ok(Estimate::Exact)
-        }
-        Method::Small => {
-            let r = &mut [0; small::MAX_LIMBS][..d.len()];
-            small::div_rem(cx, q, r, a, d);
-            Ok(Estimate::exact_if(dropped == 0 || !is_zero(&r[q.len()..])))
-        }
-        Method::Limbs(threshold) => normalized::once(
+) -> Result {
+    match method {
+        Method::ShortQuotient => short_quotient::div_rem(cx.cpu, q, r, a, d),
+        Method::Schoolbook | Method::BurnikelZiegler => normalized::once(
             cx,
             d,
-            threshold,
+            recursion_threshold(method, cx),
+            #[inline(always)]
+            move |d, cpu| d.div_rem(cx, cpu, q, r, a),
+        )?,
+        #[cfg(target_arch = "x86_64")]
+        Method::Simd(multiplier) => {
+            SimdDivisor::<quorem_limb::Scratch>::new(cx, multiplier, d)?.div_rem(cx, q, r, a)?;
+        }
+        Method::Barrett => barrett::div_rem(cx, q, r, a, d)?,
+        Method::Truncated => {
+            let mut unwanted = cx.take(if q.is_empty() { a.len() + 1 - d.len() } else { 0 })?;
+            let q = if q.is_empty() { &mut unwanted[..] } else { q };
+            estimate(cx, q, a, d)?;
+            correct(cx, q, r, a, d)?;
+        }
+        _ => in_registers(method, cx.cpu, q, r, a, d),
+    }
+    Ok(())
+}
+
+/// The schoolbook is the recursion with a threshold that is never reached.
+#[inline(always)]
+pub fn recursion_threshold(method: Method, settings: &Settings) -> usize {
+    if matches!(method, Method::BurnikelZiegler) {
+        settings.thresholds.burnikel_ziegler
+    } else {
+        NEVER
+    }
+}
+
+/// "The quotient alone" in `docs/algorithms.md` proves each verdict.
+fn estimate_for(goal: Goal, cx: &Context, q: &mut [u64], a: &[u64], d: &[u64]) -> Result<Estimate> {
+    assert!(!q.is_empty());
+    check_lengths(q, d.len(), a, d);
+    let dropped = d.len() - Method::truncated_len(q.len(), d.len());
+    let (a, d) = (&a[dropped..], &d[dropped..]);
+    let method = Method::choose(cx, goal, q.len(), d.len());
+    let is_whole = !sections::is_long(a.len(), d.len());
+    match method {
+        Method::Barrett => barrett::estimate(cx, q, a, d),
+        Method::Schoolbook | Method::BurnikelZiegler if is_whole => normalized::once(
+            cx,
+            d,
+            recursion_threshold(method, cx),
             #[inline(always)]
             move |d, cpu| d.estimate(cx, cpu, q, a),
         ),
         #[cfg(target_arch = "x86_64")]
-        Method::Digits(multiplier) => {
-            Digits::<quorem_limb::Scratch>::new(cx, multiplier, d)?.estimate(cx, q, a)
+        Method::Simd(multiplier) if is_whole => {
+            SimdDivisor::<quorem_limb::Scratch>::new(cx, multiplier, d)?.estimate(cx, q, a)
+        }
+        _ => {
+            let mut buffer = SmallBuffer::<{ fixed_size::MAX_LIMBS }>::new();
+            let r = buffer.take(cx, d.len())?;
+            run(method, cx, q, r, a, d)?;
+            // The dropped limbs take less than q from the remainder, and q < B^m.
+            Ok(Estimate::exact_if(dropped == 0 || !is_zero(&r[q.len()..])))
         }
     }
 }

@@ -4,8 +4,10 @@
 //!
 //! Throughout, the divisor `d` has n limbs and its top one is not zero, the dividend `a` has at
 //! least n, the remainder `r` has n, and the quotient `q` has `a.len() - n + 1`. Where a remainder
-//! is computed, an empty `q` means that the quotient is not wanted. The page on the algorithms in
-//! the docs proves the bounds that are asserted here, in the same symbols.
+//! is computed, an empty `q` means that the quotient is not wanted. `docs/algorithms.md` proves
+//! the bounds that are asserted here, in the same symbols, and `docs/references.md` has the sources.
+//!
+//! [`Method::choose`] is the one place that picks a method, and each has a module of its name.
 //!
 //! ```
 //! use quorem_limb::Context;
@@ -20,33 +22,26 @@
 
 extern crate alloc;
 
-pub mod adic;
-mod blocks;
-#[cfg(target_arch = "x86_64")]
-mod digits;
+mod basecase;
+mod burnikel_ziegler;
+mod correction;
+mod dispatch;
 mod divide;
-mod exact;
-mod folding;
+mod divisor;
 mod hensel;
-mod method;
+mod newton;
 mod normalized;
 pub mod owned;
-mod prepared;
-mod reciprocal;
-mod recursive;
-mod schoolbook;
 mod sections;
-mod settle;
-mod short;
-mod single;
-mod small;
-mod step;
 
-pub use divide::{div, div_rem, div_rem_in_registers, div_rem_with, estimate, is_integer_only};
-pub use exact::{div_exact, divides};
-pub use hensel::{Lifting, inverse};
-pub use method::{Algorithm, algorithm_for};
-pub use prepared::Divisor;
-pub use reciprocal::{RECIPROCAL_ERROR, newton_step, precisions, reciprocal, step_plan};
-pub use settle::Estimate;
-pub use step::{Leading, Single};
+pub use basecase::preinverse::{Preinverse2By1, Preinverse3By2};
+pub use correction::Estimate;
+pub use dispatch::{Algorithm, Goal, Method, is_integer_only};
+pub use divide::{div, div_rem, div_rem_in_registers, div_rem_with, estimate};
+pub use divisor::Divisor;
+pub use hensel::exact::{div_exact, divides};
+pub use hensel::inverse::{Lifting, inverse};
+pub use hensel::prime_power;
+#[doc(hidden)]
+pub use newton::reciprocal::{RECIPROCAL_ERROR, precisions};
+pub use newton::reciprocal::{TOLERATED_ERROR, newton_step, reciprocal, step_plan};

@@ -1,10 +1,10 @@
 //! Shifts operands until the divisor's highest bit is set, as the schoolbook and the recursion need.
 
 use crate::Estimate;
-use crate::recursive::Recursion;
-use crate::step::Leading;
+use crate::basecase::preinverse::Preinverse3By2;
+use crate::burnikel_ziegler::Recursion;
 use core::ops::{Deref, DerefMut};
-use quorem_limb::{Context, Cpu, Result, Room, shift_left, shift_right};
+use quorem_limb::{Context, Cpu, Result, SmallBuffer, shift_left, shift_right};
 
 /// The limbs of a divisor or a dividend that are kept on the stack.
 const STACK: usize = 48;
@@ -14,7 +14,7 @@ pub struct Normalized<S> {
     /// The limbs, and then their complement.
     limbs: S,
     shift: u32,
-    leading: Leading,
+    preinverse: Preinverse3By2,
     /// See [`Recursion::threshold`].
     threshold: usize,
 }
@@ -30,7 +30,7 @@ pub fn once<R>(
     cx.cpu.run(
         #[inline(always)]
         move |cpu| {
-            let mut room = Room::<STACK>::new();
+            let mut room = SmallBuffer::<STACK>::new();
             divide(&Normalized::new(room.take(cx, 2 * d.len())?, d, threshold), cpu)
         },
     )
@@ -40,13 +40,14 @@ impl<S: DerefMut<Target = [u64]>> Normalized<S> {
     /// `limbs` is twice as long as `d`.
     #[inline(always)]
     pub fn new(mut limbs: S, d: &[u64], threshold: usize) -> Self {
-        let (n, shift) = (d.len(), d[d.len() - 1].leading_zeros());
+        let n = d.len();
+        let shift = d[d.len() - 1].leading_zeros();
         let top = |i: usize| quorem_limb::funnel_left(d[i], d[i - 1], shift);
-        let leading = Leading::new(top(n - 1), top(n - 2));
-        let (shifted, flipped) = limbs.split_at_mut(n);
+        let preinverse = Preinverse3By2::new(top(n - 1), top(n - 2));
+        let (shifted, complement) = limbs.split_at_mut(n);
         shift_left(shifted, d, shift);
-        flipped.iter_mut().zip(shifted).for_each(|(flipped, limb)| *flipped = !*limb);
-        Self { limbs, shift, leading, threshold }
+        complement.iter_mut().zip(shifted).for_each(|(complement, limb)| *complement = !*limb);
+        Self { limbs, shift, preinverse, threshold }
     }
 }
 
@@ -61,7 +62,7 @@ impl<S: Deref<Target = [u64]>> Normalized<S> {
         r: &mut [u64],
         a: &[u64],
     ) -> Result {
-        let mut room = Room::new();
+        let mut room = SmallBuffer::new();
         let (w, _) = self.divide(cx, cpu, q, &mut room, a, 0)?;
         shift_right(r, &w[..r.len()], self.shift);
         Ok(())
@@ -71,7 +72,8 @@ impl<S: Deref<Target = [u64]>> Normalized<S> {
     /// than B^(n-1), so the quotient is right unless the remainder seems to be under that.
     #[inline(always)]
     pub fn estimate(&self, cx: &Context, cpu: Cpu, q: &mut [u64], a: &[u64]) -> Result<Estimate> {
-        let (n, mut room) = (self.limbs.len() / 2, Room::new());
+        let n = self.limbs.len() / 2;
+        let mut room = SmallBuffer::new();
         let (w, finished) = self.divide(cx, cpu, q, &mut room, a, n - 3)?;
         Ok(Estimate::exact_if(finished && w[n - 1] != 0))
     }
@@ -82,19 +84,21 @@ impl<S: Deref<Target = [u64]>> Normalized<S> {
         cx: &'c Context,
         cpu: Cpu,
         q: &mut [u64],
-        room: &'r mut Room<'c, STACK>,
+        room: &'r mut SmallBuffer<'c, STACK>,
         a: &[u64],
         cut: usize,
     ) -> Result<(&'r [u64], bool)> {
-        let (d, flipped) = self.limbs.split_at(self.limbs.len() / 2);
-        let (n, len) = (d.len(), a.len() + 1 - d.len());
+        let (d, complement) = self.limbs.split_at(self.limbs.len() / 2);
+        let n = d.len();
+        let len = a.len() + 1 - d.len();
         let (w, unwanted) = room.take(cx, a.len() + 1 + len - q.len())?.split_at_mut(a.len() + 1);
         let q = if q.is_empty() { unwanted } else { q };
         w[a.len()] = shift_left(&mut w[..a.len()], a, self.shift);
         let top_is_zero = w[a.len()] == 0 && w[a.len() - 1] < d[n - 1];
         q[len - 1] = 0;
         let len = len - usize::from(top_is_zero);
-        let recursion = Recursion { cx, leading: self.leading, flipped, threshold: self.threshold };
+        let recursion =
+            Recursion { cx, preinverse: self.preinverse, complement, threshold: self.threshold };
         let finished = recursion.start(cpu, &mut q[..len], &mut w[..len + n], d, cut)?;
         Ok((w, finished))
     }

@@ -64,7 +64,9 @@ pub fn remainder(cx: &Context, a: &[u64], d: &[u64]) -> Result<Vec<u64>> {
 
 /// `a / d` and `a % d`, where `d` is not zero.
 pub fn div_rem(cx: &Context, a: &[u64], d: &[u64]) -> Result<(Vec<u64>, Vec<u64>)> {
-    let (a, d, mut r) = (trim(a), trim(d), Vec::new());
+    let a = trim(a);
+    let d = trim(d);
+    let mut r = Vec::new();
     let Some(gap) = a.len().checked_sub(d.len()) else { return Ok((r, copied(a)?)) };
     let q = filled(gap + 1, |q| {
         r = filled(d.len(), |r| crate::div_rem(cx, q, r, a, d))?;

@@ -8,6 +8,9 @@ use quorem_limb::{Context, Result, checkpoint};
 /// The limbs of the quotient that one section gives.
 const SECTION: usize = 8192;
 
+/// Is given a quotient, a remainder and a dividend.
+type Divide<'a> = dyn Fn(&mut [u64], &mut [u64], &[u64]) -> Result + 'a;
+
 /// Whether a dividend of `a_len` limbs has more than two sections, none shorter than the divisor.
 #[inline(always)]
 pub fn is_long(a_len: usize, d_len: usize) -> bool {
@@ -15,13 +18,7 @@ pub fn is_long(a_len: usize, d_len: usize) -> bool {
 }
 
 /// As [`crate::div_rem`], where `divide` does the same for a dividend that is not long.
-pub fn div_rem(
-    cx: &Context,
-    q: &mut [u64],
-    r: &mut [u64],
-    a: &[u64],
-    divide: impl Fn(&mut [u64], &mut [u64], &[u64]) -> Result,
-) -> Result {
+pub fn div_rem(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], divide: &Divide) -> Result {
     let n = r.len();
     let (low, top) = a.split_at((a.len() - n) / SECTION * SECTION);
     divide(q.get_mut(low.len()..).unwrap_or_default(), r, top)?;

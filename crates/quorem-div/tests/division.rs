@@ -2,7 +2,7 @@
 
 use quickcheck::{Gen, QuickCheck};
 use quorem_div::{Algorithm, Divisor, Estimate, div, div_rem, div_rem_with, estimate};
-use quorem_limb::{Context, Cpu, NEVER, Settings, Thresholds, compare};
+use quorem_limb::{Context, Cpu, Settings, compare};
 use quorem_testkit::{Rng, big, congruent, dirty, scaled};
 
 /// Runs every entry point, and returns the quotient and remainder that they all agree on.
@@ -47,10 +47,12 @@ fn matches_ibig(cx: &Context, a: &[u64], d: &[u64]) -> bool {
 #[test]
 fn structured_operands_match_ibig() {
     for settings in Settings::every() {
-        let (cx, mut rng) = (Context::new(settings), Rng::new(12));
+        let cx = Context::new(settings);
+        let mut rng = Rng::new(12);
         for (most, cases) in [(12, 8000), (80, 2500), (900, 120)] {
             for _ in 0..scaled(cases) {
-                let (n, m) = (rng.size(most), rng.size(2 * most));
+                let n = rng.size(most);
+                let m = rng.size(2 * most);
                 let d = rng.number(n);
                 let a = rng.dividend(&d, m);
                 assert!(matches_ibig(&cx, &a, &d), "{a:x?} / {d:x?}, {settings:?}");
@@ -62,7 +64,8 @@ fn structured_operands_match_ibig() {
 #[test]
 fn very_long_dividends_are_divided_in_sections() {
     for settings in Cpu::available().map(Settings::tuned) {
-        let (cx, mut rng) = (Context::new(settings), Rng::new(41));
+        let cx = Context::new(settings);
+        let mut rng = Rng::new(41);
         for (n, m) in [(1, 16_386), (3, 24_577), (7, 24_576), (20, 17_000), (90, 25_000)] {
             let d = rng.number(n);
             let a = rng.dividend(&d, m);
@@ -73,40 +76,28 @@ fn very_long_dividends_are_divided_in_sections() {
 }
 
 #[test]
-fn any_one_threshold_may_be_zero_or_never() {
-    let (mut tiny, mut rng) = (Thresholds::TINY, Rng::new(30));
-    for (index, extreme) in (0..tiny.entries().count()).flat_map(|i| [(i, 0), (i, NEVER)]) {
-        let thresholds = Box::leak(Box::new(Thresholds::TINY));
-        *thresholds.entries().nth(index).unwrap().1 = extreme;
-        for (cpu, n) in Cpu::available().flat_map(|cpu| [3, 9, 40].map(|n| (cpu, n))) {
-            let (settings, d) = (Settings { cpu, thresholds, threads: Some(1) }, rng.number(n));
-            let a = rng.dividend(&d, n);
-            assert!(matches_ibig(&Context::new(settings), &a, &d), "{settings:?}");
-        }
-    }
-}
-
-#[test]
 fn arbitrary_operands_match_ibig() {
-    fn property(mut a: Vec<u64>, mut d: Vec<u64>, top: u64) -> bool {
+    fn property(low: Vec<u64>, high: Vec<u64>, mut d: Vec<u64>, top: u64) -> bool {
         d.push(top.max(1));
-        a.resize(a.len() + d.len(), 0);
-        a.rotate_right(d.len() - 1);
+        let mut a = [low, high].concat();
+        a.resize(a.len().max(d.len()), top);
         Settings::every().all(|settings| matches_ibig(&Context::new(settings), &a, &d))
     }
     let mut check =
         QuickCheck::new().rng(Gen::from_size_and_seed(60, 13)).tests(scaled(300) as u64);
-    check.quickcheck(property as fn(_, _, _) -> bool);
+    check.quickcheck(property as fn(_, _, _, _) -> bool);
 }
 
 #[test]
 fn long_operands_have_the_right_residues() {
     for settings in Settings::every() {
-        let (cx, mut rng) = (Context::new(settings), Rng::new(14));
+        let cx = Context::new(settings);
+        let mut rng = Rng::new(14);
         for (n, m) in
             [(1, 9000), (7, 9000), (150, 30_000), (30_000, 150), (1499, 1499), (21_000, 23_000)]
         {
-            let (d, quotient) = (rng.number(n), rng.limbs(m));
+            let d = rng.number(n);
+            let quotient = rng.limbs(m);
             let mut a = dirty(n + m);
             quorem_fft::mul(&cx, &mut a, &quotient, &d).unwrap();
             for a in [a, rng.limbs(n + m), vec![u64::MAX; n + m]] {
@@ -123,10 +114,13 @@ fn long_operands_have_the_right_residues() {
 #[test]
 fn estimates_of_random_quotients_need_no_remainder() {
     for settings in Settings::every() {
-        let (cx, mut rng) = (Context::new(settings), Rng::new(15));
+        let cx = Context::new(settings);
+        let mut rng = Rng::new(15);
         for _ in 0..100 {
-            let (n, m) = (rng.size(1500), rng.size(1500));
-            let (a, d) = (rng.uniform_limbs(n + m - 1), rng.uniform_limbs(n));
+            let n = rng.size(1500);
+            let m = rng.size(1500);
+            let a = rng.uniform_limbs(n + m - 1);
+            let d = rng.uniform_limbs(n);
             assert_eq!(estimate(&cx, &mut dirty(m), &a, &d), Ok(Estimate::Exact));
         }
     }

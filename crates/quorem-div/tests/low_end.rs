@@ -1,16 +1,19 @@
 //! Inverses modulo powers and exact quotients, at each level and with tiny thresholds too.
 
-use quorem_div::{Lifting, adic, div_exact};
+use quorem_div::{Lifting, div_exact, prime_power};
 use quorem_limb::{Context, Error, Settings};
 use quorem_testkit::{Rng, UBig, big, dirty, limbs, scaled};
 
 #[test]
 fn exact_quotients() {
     for settings in Settings::every() {
-        let (cx, mut rng) = (Context::new(settings), Rng::new(25));
+        let cx = Context::new(settings);
+        let mut rng = Rng::new(25);
         for most in [8, 30, 100, 1500].into_iter().cycle().take(scaled(2000)) {
-            let (n, quotient) = (rng.size(most), rng.limbs_up_to(most));
-            let (d, mut a) = (rng.number(n), dirty(n + quotient.len()));
+            let n = rng.size(most);
+            let quotient = rng.limbs_up_to(most);
+            let d = rng.number(n);
+            let mut a = dirty(n + quotient.len());
             quorem_fft::mul(&cx, &mut a, &quotient, &d).unwrap();
             let mut q = dirty(quotient.len() + 1);
             div_exact(&cx, &mut q, &a, &d).unwrap();
@@ -24,7 +27,8 @@ fn exact_quotients() {
 #[test]
 fn inverses_by_both_methods() {
     for settings in Settings::every() {
-        let (cx, mut rng) = (Context::new(settings), Rng::new(26));
+        let cx = Context::new(settings);
+        let mut rng = Rng::new(26);
         for case in 0..scaled(400) {
             let (p, most) = match case % 4 {
                 0 => (vec![2], 40_000),
@@ -32,11 +36,15 @@ fn inverses_by_both_methods() {
                 2 => (vec![2 + rng.below(40) as u64], 3000),
                 _ => (rng.number(1 + case % 3), 20),
             };
-            let (a, k, negative) = (rng.limbs_up_to(700), rng.size(most) - 1, rng.below(2) == 0);
-            let [x, other] = [Lifting::Newton, Lifting::Hensel]
-                .map(|lifting| adic::inverse(&cx, (&a, negative), &p, k as u64, lifting, None));
+            let a = rng.limbs_up_to(700);
+            let k = rng.size(most) - 1;
+            let negative = rng.below(2) == 0;
+            let [x, other] = [Lifting::Newton, Lifting::Hensel].map(|lifting| {
+                prime_power::inverse(&cx, (&a, negative), &p, k as u64, lifting, None)
+            });
             assert_eq!(x, other);
-            let (modulus, one) = (big(&p).pow(k), UBig::from(1u8));
+            let modulus = big(&p).pow(k);
+            let one = UBig::from(1u8);
             let Ok(x) = x else {
                 assert!(x == Err(Error::NotInvertible) && (big(&a) % big(&p)).gcd(&big(&p)) != one);
                 continue;

@@ -3,8 +3,8 @@
 use crate::execute::Job;
 use crate::lanes::{self, Emulated};
 use crate::plan::{Engine, Plan, Shape};
-use crate::vector::Then;
-use crate::{Factor, complex, modular};
+use crate::transform::Operation;
+use crate::{Spectrum, complex, ntt};
 use quorem_limb::{Context, Cpu, MAX_LIMBS, Settings, Thresholds};
 use quorem_testkit::{Rng, congruent, dirty, scaled};
 use std::vec::Vec;
@@ -13,7 +13,7 @@ use std::vec::Vec;
 fn engines() -> impl Iterator<Item = (Engine, Cpu)> {
     Cpu::available().flat_map(|cpu| {
         let engines: &[Engine] = match lanes::width(cpu) {
-            Some(_) => &[Engine::Complex, Engine::Modular],
+            Some(_) => &[Engine::Complex, Engine::Ntt],
             #[cfg(feature = "rustfft")]
             None => &[Engine::Portable],
             #[cfg(not(feature = "rustfft"))]
@@ -27,12 +27,13 @@ fn shape_for(engine: Engine, cpu: Cpu, len: usize) -> Shape {
     Shape::cheapest(engine, cpu, 2 * len + 2, [len; 2], u32::MAX).unwrap()
 }
 
-/// `len` limbs whose balanced digits all have about the greatest magnitude, with the given signs.
+/// `len` limbs whose balanced coefficients all have about the greatest magnitude, with the given signs.
 fn extreme(len: usize, bits: u32, mut negative: impl FnMut(usize) -> bool) -> Vec<u64> {
-    let (mut limbs, bits) = (std::vec![0; len], bits as usize);
-    for digit in 0..64 * len / bits {
-        let set = if negative(digit) { bits - 1..bits } else { 0..bits - 1 };
-        for bit in set.map(|bit| digit * bits + bit) {
+    let mut limbs = std::vec![0; len];
+    let bits = bits as usize;
+    for coefficient in 0..64 * len / bits {
+        let set = if negative(coefficient) { bits - 1..bits } else { 0..bits - 1 };
+        for bit in set.map(|bit| coefficient * bits + bit) {
             limbs[bit / 64] |= 1 << (bit % 64);
         }
     }
@@ -42,26 +43,28 @@ fn extreme(len: usize, bits: u32, mut negative: impl FnMut(usize) -> bool) -> Ve
 #[test]
 fn worst_operands_at_the_largest_size_of_each_plan() {
     for (engine, cpu) in engines() {
-        let (cx, mut rng) = (Context::new(Settings::tuned(cpu)), Rng::new(9));
+        let cx = Context::new(Settings::tuned(cpu));
+        let mut rng = Rng::new(9);
         let key = |len| {
             let shape = shape_for(engine, cpu, len);
             (shape.rows, shape.bits)
         };
-        // Above the first thousand limbs, only where the length changes and the digits are widest.
+        // Above the first thousand limbs, only where the length changes and the coefficients are widest.
         let last =
             |&len: &usize| key(len).0 != key(len + 1).0 || len < 1000 && key(len) != key(len + 1);
         for len in (4..scaled(60_000)).filter(last) {
             let shape = shape_for(engine, cpu, len);
             let operands = [
                 extreme(len, shape.bits, |_| true),
-                extreme(len, shape.bits, |digit| digit % 2 == 0),
+                extreme(len, shape.bits, |coefficient| coefficient % 2 == 0),
                 extreme(len, shape.bits, |_| rng.below(2) == 0),
                 std::vec![u64::MAX; len],
             ];
             for x in &operands {
-                let (spectrum, mut p) =
-                    (&mut cx.take(shape.spectrum_len()).unwrap(), dirty(2 * len));
-                let job = Job { cx: &cx, shape, x, spectrum, then: Then::Square, out: &mut p };
+                let spectrum = &mut cx.take(shape.spectrum_len()).unwrap();
+                let mut p = dirty(2 * len);
+                let job =
+                    Job { cx: &cx, shape, x, spectrum, operation: Operation::Square, out: &mut p };
                 assert!(job.run().unwrap().is_some() && congruent(&p, x, x, &[]), "{shape:?}");
             }
         }
@@ -75,10 +78,12 @@ fn transforms_cut_into_blocks_are_exact_on_any_number_of_threads() {
         let sizes = core::iter::successors(Some(1000), |len| Some(len + len / 8));
         let cut = sizes.filter(|&len| shape_for(engine, cpu, len).layout().blocks > 1);
         for (len, threads) in cut.zip([1, 2, 3, 1, 100, 7]) {
-            let (thresholds, shape) = (&Thresholds::TINY, shape_for(engine, cpu, len));
+            let thresholds = &Thresholds::TINY;
+            let shape = shape_for(engine, cpu, len);
             let cx = Context::new(Settings { cpu, thresholds, threads: Some(threads) });
-            let (x, y) = (extreme(len, shape.bits, |_| rng.below(2) == 0), rng.limbs(len));
-            let factor = Factor::scratch(&cx, Plan::of(Some(shape), [len; 2], 0), &x).unwrap();
+            let x = extreme(len, shape.bits, |_| rng.below(2) == 0);
+            let y = rng.limbs(len);
+            let factor = Spectrum::scratch(&cx, Plan::of(Some(shape), [len; 2], 0), &x).unwrap();
             let mut p = dirty(2 * len);
             factor.mul(&cx, &mut p, &y).unwrap();
             assert!(congruent(&p, &x, &y, &[]), "{shape:?}");
@@ -96,15 +101,15 @@ fn every_size_has_a_plan_within_its_bound() {
             let shape = shape_for(engine, cpu, len);
             assert!(shape.wrap_len() >= 2 * len + 2);
             match engine {
-                Engine::Modular => assert!(modular::bound::is_exact(shape.bits, [len; 2])),
+                Engine::Ntt => assert!(ntt::bound::is_exact(shape.bits, [len; 2])),
                 _ => {
                     let error = match engine {
                         #[cfg(feature = "rustfft")]
                         Engine::Portable => crate::portable::product_error(shape.rows),
                         _ => complex::bound::product_error(shape.rows, shape.width),
                     };
-                    let digits = (64 * len).div_ceil(shape.bits as usize) + 1;
-                    assert!(error * digits as f64 * 4f64.powi(shape.bits as i32 - 1) < 0.5);
+                    let coefficients = (64 * len).div_ceil(shape.bits as usize) + 1;
+                    assert!(error * coefficients as f64 * 4f64.powi(shape.bits as i32 - 1) < 0.5);
                 }
             }
         }
@@ -114,18 +119,20 @@ fn every_size_has_a_plan_within_its_bound() {
 #[test]
 fn real_lanes_agree_with_emulated_ones_to_the_bit() {
     for (engine, cpu) in engines().filter(|&(_, cpu)| lanes::width(cpu).is_some()) {
-        let (cx, mut rng) = (Context::new(Settings::tuned(cpu)), Rng::new(10));
+        let cx = Context::new(Settings::tuned(cpu));
+        let mut rng = Rng::new(10);
         for len in (0..30).map(|i| 3 + i * i * 2) {
-            let (shape, x) = (shape_for(engine, cpu, len), &rng.limbs(len));
+            let shape = shape_for(engine, cpu, len);
+            let x = &rng.limbs(len);
             let [real, emulated] = [true, false].map(|real| {
-                let (mut spectrum, mut p) =
-                    (cx.take(shape.spectrum_len()).unwrap(), dirty(2 * len));
+                let mut spectrum = cx.take(shape.spectrum_len()).unwrap();
+                let mut p = dirty(2 * len);
                 let job = Job {
                     cx: &cx,
                     shape,
                     x,
                     spectrum: &mut spectrum,
-                    then: Then::Square,
+                    operation: Operation::Square,
                     out: &mut p,
                 };
                 match shape.width {
@@ -142,15 +149,17 @@ fn real_lanes_agree_with_emulated_ones_to_the_bit() {
 }
 
 #[test]
-fn digits_that_are_too_wide_do_give_wrong_products() {
-    for (engine, cpu) in engines().filter(|&(engine, _)| engine != Engine::Modular) {
-        let (cx, len) = (Context::new(Settings::tuned(cpu)), 5000);
+fn coefficients_that_are_too_wide_do_give_wrong_products() {
+    for (engine, cpu) in engines().filter(|&(engine, _)| engine != Engine::Ntt) {
+        let cx = Context::new(Settings::tuned(cpu));
+        let len = 5000;
         let mut shape = shape_for(engine, cpu, len);
         shape.bits = 21;
-        let (x, mut p) = (extreme(len, 21, |_| true), dirty(2 * len));
-        let factor = Factor::scratch(&cx, Plan::of(Some(shape), [len; 2], 0), &x).unwrap();
+        let x = extreme(len, 21, |_| true);
+        let mut p = dirty(2 * len);
+        let factor = Spectrum::scratch(&cx, Plan::of(Some(shape), [len; 2], 0), &x).unwrap();
         factor.mul(&cx, &mut p, &x).unwrap();
-        // The portable engine notices, and starts again with smaller digits.
+        // The portable engine notices, and starts again with smaller coefficients.
         assert_eq!(congruent(&p, &x, &x, &[]), engine != Engine::Complex);
     }
 }

@@ -2,9 +2,9 @@
 
 use crate::complex::ComplexEngine;
 use crate::lanes::{self, Lanes, WithLanes};
-use crate::modular::ModularEngine;
+use crate::ntt::NttEngine;
 use crate::plan::{Engine, Shape};
-use crate::vector::{Then, Transform};
+use crate::transform::{Operation, Transform};
 use quorem_limb::{Context, Result};
 
 /// One transform, or one product with all of its remaining transforms.
@@ -14,7 +14,7 @@ pub struct Job<'a> {
     pub x: &'a [u64],
     /// Where `x` is transformed.
     pub spectrum: &'a mut [u64],
-    pub then: Then<&'a [u64]>,
+    pub operation: Operation<&'a [u64]>,
     /// Takes the low limbs of the product.
     pub out: &'a mut [u64],
 }
@@ -25,14 +25,21 @@ impl Job<'_> {
     pub fn run(self) -> Result<Option<i128>> {
         assert!(self.x.len() < self.shape.wrap_len() && self.out.len() <= self.shape.wrap_len());
         #[cfg(feature = "std")]
-        crate::tally::count(
+        crate::counter::count(
             self.shape.wrap_len(),
-            if matches!(self.then, Then::Keep) { 1 } else { 2 },
+            if matches!(self.operation, Operation::Forward) { 1 } else { 2 },
         );
         #[cfg(feature = "rustfft")]
         if self.shape.engine == Engine::Portable {
             let size = (self.shape.rows, self.shape.bits);
-            return crate::portable::run(self.cx, size, self.x, self.spectrum, self.then, self.out);
+            return crate::portable::run(
+                self.cx,
+                size,
+                self.x,
+                self.spectrum,
+                self.operation,
+                self.out,
+            );
         }
         let mut carry = Ok(0);
         lanes::dispatch(self.shape.cpu, (self, &mut carry));
@@ -40,15 +47,16 @@ impl Job<'_> {
     }
 
     pub fn run_on(self, lanes: impl Lanes) -> Result<i128> {
-        let Self { cx, shape, x, spectrum, then, out } = self;
-        let (layout, bits, threads) =
-            (shape.layout(), shape.bits, cx.threads_for(shape.wrap_len()));
-        if shape.engine == Engine::Modular {
-            let engine = ModularEngine::new(lanes, bits);
-            Transform { engine, layout, bits, threads }.run(cx, x, spectrum, then, out)
+        let Self { cx, shape, x, spectrum, operation, out } = self;
+        let layout = shape.layout();
+        let bits = shape.bits;
+        let threads = cx.threads_for(shape.wrap_len());
+        if shape.engine == Engine::Ntt {
+            let engine = NttEngine::new(lanes, bits);
+            Transform { engine, layout, bits, threads }.run(cx, x, spectrum, operation, out)
         } else {
             let engine = ComplexEngine::new(lanes, shape.rows.get(), bits);
-            Transform { engine, layout, bits, threads }.run(cx, x, spectrum, then, out)
+            Transform { engine, layout, bits, threads }.run(cx, x, spectrum, operation, out)
         }
     }
 }

@@ -2,16 +2,16 @@
 //!
 //! **Internal to quorem.** Any release may change this crate; depend on `quorem` instead.
 //!
-//! [`mul`] picks a method for any sizes. A [`Factor`] keeps one operand transformed under a
+//! [`mul`] picks a method for any sizes. A [`Spectrum`] keeps one operand transformed under a
 //! [`Plan`], for whole products and for residuals, which need only a wrap-around product.
 //!
 //! ```
-//! use quorem_fft::{Factor, Plan};
+//! use quorem_fft::{Spectrum, Plan};
 //! use quorem_limb::Context;
 //!
 //! let cx = Context::current();
 //! let ones = vec![u64::MAX; 1000];
-//! let factor = Factor::scratch(&cx, Plan::whole(&cx, 1000, 1000), &ones)?;
+//! let factor = Spectrum::scratch(&cx, Plan::whole(&cx, 1000, 1000), &ones)?;
 //! let mut square = vec![0; 2000];
 //! factor.mul(&cx, &mut square, &ones)?;
 //! assert_eq!((square[0], square[999], square[1000]), (1, 0, u64::MAX - 1));
@@ -24,28 +24,29 @@ extern crate alloc;
 extern crate std;
 
 mod complex;
+#[cfg(feature = "std")]
+mod counter;
 #[cfg(test)]
 mod exactness;
 mod execute;
-mod factor;
 mod lanes;
-mod modular;
+mod ntt;
 mod plan;
 #[cfg(feature = "rustfft")]
 mod portable;
 mod power;
 mod product;
 mod residual;
-mod roots;
 mod rows;
-#[cfg(feature = "std")]
-mod tally;
-mod vector;
+mod spectrum;
+mod transform;
+mod unity;
 
-pub use factor::{Factor, square_residual};
+#[cfg(feature = "std")]
+#[doc(hidden)]
+pub use counter::transformed_limbs;
 pub use plan::Plan;
 pub use power::{pow, product};
 pub use product::{mul, mul_padded};
 pub use residual::Term;
-#[cfg(feature = "std")]
-pub use tally::transformed_limbs;
+pub use spectrum::{Spectrum, square_residual};

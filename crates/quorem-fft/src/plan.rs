@@ -1,8 +1,8 @@
-//! Chooses the engine, the length and the digit size of a product together.
+//! Chooses the engine, the length and the coefficient size of a product together.
 
 use crate::rows::Rows;
-use crate::vector::Layout;
-use crate::{complex, lanes, modular};
+use crate::transform::Layout;
+use crate::{complex, lanes, ntt};
 use core::ops::RangeInclusive;
 use quorem_limb::{Cpu, Settings, Thresholds};
 
@@ -12,7 +12,7 @@ pub enum Engine {
     /// Complex numbers in vector lanes.
     Complex,
     /// Residues modulo four primes in vector lanes.
-    Modular,
+    Ntt,
     /// Complex numbers through rustfft.
     #[cfg(feature = "rustfft")]
     Portable,
@@ -46,7 +46,7 @@ pub struct Shape {
     pub cpu: Cpu,
     pub width: usize,
     pub rows: Rows,
-    /// The bits in a digit. Each lane of a row holds two digits.
+    /// The bits in a coefficient. Each lane of a row holds two coefficients.
     pub bits: u32,
     work: u64,
 }
@@ -54,7 +54,7 @@ pub struct Shape {
 impl Engine {
     fn bits(self) -> RangeInclusive<u32> {
         match self {
-            Self::Modular => modular::bound::BITS,
+            Self::Ntt => ntt::bound::BITS,
             _ => 4..=21,
         }
     }
@@ -62,11 +62,11 @@ impl Engine {
     fn is_exact(self, length: &Length, width: usize, bits: u32, lens: [usize; 2]) -> bool {
         match self {
             Self::Complex => complex::bound::is_exact(length.error[width / 8], bits, lens),
-            Self::Modular => modular::bound::is_exact(bits, lens),
+            Self::Ntt => ntt::bound::is_exact(bits, lens),
             #[cfg(feature = "rustfft")]
             Self::Portable => {
                 // The check of a product needs a root of four times its points.
-                modular::prime::ORDERS.is_multiple_of(4 * width as u64 * length.rows.get() as u64)
+                ntt::prime::ORDERS.is_multiple_of(4 * width as u64 * length.rows.get() as u64)
                     && complex::bound::is_exact(
                         crate::portable::product_error(length.rows),
                         bits,
@@ -78,7 +78,7 @@ impl Engine {
 }
 
 impl Shape {
-    /// The cheapest shape of `engine` that wraps at `least` limbs or more, in digits of at most
+    /// The cheapest shape of `engine` that wraps at `least` limbs or more, in coefficients of at most
     /// `most_bits`.
     pub fn cheapest(
         engine: Engine,
@@ -119,14 +119,14 @@ impl Shape {
     /// Where a vector engine keeps its rows.
     #[inline]
     pub fn layout(&self) -> Layout {
-        Layout::new(self.rows, if self.engine == Engine::Modular { 4 } else { 1 })
+        Layout::new(self.rows, if self.engine == Engine::Ntt { 4 } else { 1 })
     }
 
     /// The limbs of a transformed operand.
     pub fn spectrum_len(&self) -> usize {
         match self.engine {
             Engine::Complex => 2 * self.width * self.layout().ring_len(),
-            Engine::Modular => 4 * self.width * self.layout().ring_len(),
+            Engine::Ntt => 4 * self.width * self.layout().ring_len(),
             #[cfg(feature = "rustfft")]
             Engine::Portable => crate::portable::spectrum_len(self.rows),
         }
@@ -135,8 +135,7 @@ impl Shape {
     /// The time of one transform, in about half cycles.
     pub fn cost(&self) -> u64 {
         const CALL: u64 = 500;
-        CALL + self.work * self.width as u64 * if self.engine == Engine::Modular { 5 } else { 1 }
-            / 8
+        CALL + self.work * self.width as u64 * if self.engine == Engine::Ntt { 5 } else { 1 } / 8
     }
 }
 
@@ -152,15 +151,15 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// For [`crate::Factor::mul`].
+    /// For [`crate::Spectrum::mul`].
     pub fn whole(settings: &Settings, kept_len: usize, other_len: usize) -> Self {
-        // Balanced digits may take two limbs more, and nothing must wrap.
+        // Balanced coefficients may take two limbs more, and nothing must wrap.
         Self::new(settings, [kept_len, other_len], kept_len + other_len + 2)
     }
 
-    /// For [`crate::Factor::residual`], where the residual and its sign take `len` limbs.
+    /// For [`crate::Spectrum::residual`], where the residual and its sign take `len` limbs.
     pub fn residual(settings: &Settings, kept_len: usize, other_len: usize, len: usize) -> Self {
-        // The top digit of an operand must have room to carry.
+        // The top coefficient of an operand must have room to carry.
         Self::new(settings, [kept_len, other_len], len.max(kept_len + 1).max(other_len + 1))
     }
 
@@ -184,8 +183,8 @@ impl Plan {
     fn engine(settings: &Settings, len: usize) -> Option<Engine> {
         match lanes::width(settings.cpu) {
             // Residues are half the data to move between the caches of several threads.
-            Some(_) if len >= settings.thresholds.modular || settings.threads_for(len) > 1 => {
-                Some(Engine::Modular)
+            Some(_) if len >= settings.thresholds.ntt || settings.threads_for(len) > 1 => {
+                Some(Engine::Ntt)
             }
             Some(_) => Some(Engine::Complex),
             #[cfg(feature = "rustfft")]

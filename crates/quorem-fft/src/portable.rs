@@ -1,15 +1,15 @@
 //! The complex transform through rustfft, for processors without vector lanes.
 //!
-//! The digit size comes from Percival's bound, which is proved for radix 2 only. So each product
+//! The coefficient size comes from Percival's bound, which is proved for radix 2 only. So each product
 //! is also checked twice: its coefficients must lie near integers, and agree with the operands at
 //! a root of the modulus over a prime field.
 
 use crate::complex::UnitCircle;
-use crate::modular::prime::PRIMES;
-use crate::roots::Roots;
+use crate::ntt::prime::PRIMES;
 use crate::rows::Rows;
-use crate::vector::Then;
-use crate::vector::digits::{BIAS, ROUNDER, power_of_two};
+use crate::transform::Operation;
+use crate::transform::packing::{BIAS, ROUNDER, power_of_two};
+use crate::unity::Roots;
 use quorem_limb::{Context, Once, Result, checkpoint, funnel_right, room_for};
 use rustfft::num_complex::Complex64;
 use rustfft::{Fft, FftPlanner};
@@ -18,7 +18,7 @@ use std::vec::Vec;
 
 /// The points for each row of a length.
 pub const WIDTH: usize = 8;
-/// The digits that share one reduction in the check, and the fine steps of the weights.
+/// The coefficients that share one reduction in the check, and the fine steps of the weights.
 const RUN: usize = 64;
 
 /// The most that a coefficient of x·y should be off by, over ‖x‖·‖y‖. Each layer of the three
@@ -71,7 +71,9 @@ impl Tables {
     /// The polynomial whose coefficients `next` yields, `len` of them, at the root of the check.
     #[inline(always)]
     fn evaluate(&self, len: usize, mut next: impl FnMut(usize) -> i64) -> u64 {
-        let (prime, mut value, mut scale) = (&PRIMES[0], 0, 1);
+        let prime = &PRIMES[0];
+        let mut value = 0;
+        let mut scale = 1;
         for start in (0..len).step_by(RUN) {
             let terms = self.check[..RUN].iter().enumerate();
             let sum: i128 = terms
@@ -99,32 +101,33 @@ fn points_mut(limbs: &mut [u64]) -> &mut [Complex64] {
     unsafe { core::slice::from_raw_parts_mut(limbs.as_mut_ptr().cast(), limbs.len() / 2) }
 }
 
-/// As [`crate::vector::Transform::run`], but `None` if the product fails its checks.
+/// As [`crate::transform::Transform::run`], but `None` if the product fails its checks.
 pub fn run(
     cx: &Context,
     (rows, bits): (Rows, u32),
     x: &[u64],
     spectrum: &mut [u64],
-    then: Then<&[u64]>,
+    operation: Operation<&[u64]>,
     out: &mut [u64],
 ) -> Result<Option<i128>> {
-    let (tables, len) = (Tables::of(cx, rows)?, WIDTH * rows.get());
+    let tables = Tables::of(cx, rows)?;
+    let len = WIDTH * rows.get();
     let mut scratch = cx.take(2 * tables.fft.get_inplace_scratch_len())?;
     let data = points_mut(&mut spectrum[..2 * len]);
     let value = split(tables, x, bits, data);
     checkpoint(16 * len)?;
     tables.fft.process_with_scratch(data, points_mut(&mut scratch));
     checkpoint(16 * len)?;
-    let other_value = match then {
-        Then::Keep => {
+    let other_value = match operation {
+        Operation::Forward => {
             spectrum[2 * len] = value;
             return Ok(Some(0));
         }
-        Then::Square => {
+        Operation::Square => {
             data.iter_mut().for_each(|z| *z = *z * *z);
             value
         }
-        Then::Multiply(kept) => {
+        Operation::Multiply(kept) => {
             data.iter_mut().zip(points(kept)).for_each(|(z, w)| *z *= w);
             kept[2 * len]
         }
@@ -140,19 +143,20 @@ pub fn run(
     Ok(passed.then_some(carry))
 }
 
-/// Fills `data` with the weighted, balanced digits of `x`, and returns their value for the check.
+/// Fills `data` with the weighted, balanced coefficients of `x`, and returns their value for the check.
 fn split(tables: &Tables, x: &[u64], bits: u32, data: &mut [Complex64]) -> u64 {
-    let (len, limb) = (data.len(), |i: usize| x.get(i).copied().unwrap_or(0));
-    let digits = (64 * x.len() / bits as usize + 1).next_multiple_of(RUN).min(2 * len);
+    let len = data.len();
+    let limb = |i: usize| x.get(i).copied().unwrap_or(0);
+    let coefficients = (64 * x.len() / bits as usize + 1).next_multiple_of(RUN).min(2 * len);
     let mut carry = 0;
     data.fill(Complex64::new(0.0, 0.0));
-    let value = tables.evaluate(digits, |j| {
+    let value = tables.evaluate(coefficients, |j| {
         let offset = j * bits as usize;
         let window = funnel_right(limb(offset / 64 + 1), limb(offset / 64), offset as u32);
         let field = ((window << (64 - bits)) as i64) >> (64 - bits);
-        let digit = field + core::mem::replace(&mut carry, i64::from(field < 0));
-        *(if j < len { &mut data[j].re } else { &mut data[j - len].im }) = digit as f64;
-        digit
+        let coefficient = field + core::mem::replace(&mut carry, i64::from(field < 0));
+        *(if j < len { &mut data[j].re } else { &mut data[j - len].im }) = coefficient as f64;
+        coefficient
     });
     for (run, coarse) in data.chunks_mut(RUN).zip(&tables.coarse) {
         run.iter_mut().zip(&tables.fine).for_each(|(z, fine)| *z *= fine * coarse);
@@ -163,7 +167,8 @@ fn split(tables: &Tables, x: &[u64], bits: u32, data: &mut [Complex64]) -> u64 {
 /// Takes the weights off and rounds to integers, each left in the bits of its double with
 /// [`BIAS`] added. Returns the longest way that any had to go.
 fn round(tables: &Tables, data: &mut [Complex64]) -> f64 {
-    let (scale, mut distance) = (1.0 / data.len() as f64, 0.0);
+    let scale = 1.0 / data.len() as f64;
+    let mut distance = 0.0;
     for (run, coarse) in data.chunks_mut(RUN).zip(&tables.coarse) {
         let coarse = coarse * scale;
         for (z, fine) in run.iter_mut().zip(&tables.fine) {
@@ -179,19 +184,21 @@ fn round(tables: &Tables, data: &mut [Complex64]) -> f64 {
 /// Adds up the rounded `coefficients` into `out`. Returns the carry, and their value for the check.
 fn join(tables: &Tables, coefficients: &[u64], bits: u32, out: &mut [u64]) -> (i128, u64) {
     let (len, mut out) = (coefficients.len(), out.iter_mut());
-    let (mut carry, mut limb, mut filled) = (0i64, 0, 0);
+    let mut carry = 0i64;
+    let mut limb = 0;
+    let mut filled = 0;
     let value = tables.evaluate(len, |j| {
         let coefficient = coefficients[if 2 * j < len { 2 * j } else { 2 * j + 1 - len }]
             .wrapping_sub(BIAS) as i64;
         let sum = carry.wrapping_add(coefficient);
-        let digit = sum as u64 & ((1 << bits) - 1);
-        (carry, limb, filled) = (sum >> bits, limb | digit << filled, filled + bits);
+        let field = sum as u64 & ((1 << bits) - 1);
+        (carry, limb, filled) = (sum >> bits, limb | field << filled, filled + bits);
         if filled >= 64 {
             if let Some(out) = out.next() {
                 *out = limb;
             }
             filled -= 64;
-            limb = digit >> (bits - filled);
+            limb = field >> (bits - filled);
         }
         coefficient
     });

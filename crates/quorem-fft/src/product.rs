@@ -1,7 +1,7 @@
 //! The one `mul` that picks a method for any sizes.
 
-use crate::factor::{Factor, square};
 use crate::plan::Plan;
+use crate::spectrum::{Spectrum, square};
 use quorem_limb::{
     Context, Result, Settings, Thresholds, add_assign, checkpoint, clear_above, is_square, trim,
 };
@@ -18,8 +18,8 @@ pub fn mul(cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Result {
         None => without_transform(cx, p, a, b),
         Some(_) if is_square(a, b) => square(cx, plan, p, a).map(drop),
         Some(_) => {
-            cx.expect(2 * plan.spectrum_len() + b.len());
-            let factor = Factor::scratch(cx, plan, b)?;
+            cx.reserve(2 * plan.spectrum_len() + b.len());
+            let factor = Spectrum::scratch(cx, plan, b)?;
             by_pieces(cx, p, a, piece, |p, a| factor.mul(cx, p, a))
         }
     }

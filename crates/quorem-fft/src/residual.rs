@@ -1,7 +1,7 @@
 //! From a wrapped product to its short difference from a known number.
 
 use quorem_limb::{
-    Result, Settings, add_assign, add_limb, add_signed, complement, in_pieces, sub_assign,
+    Result, Settings, add_assign, add_limb, add_signed, complement, in_parallel, sub_assign,
 };
 
 /// Limbs of a number and the place of the lowest. A list of these stands for their sum.
@@ -16,9 +16,10 @@ pub fn subtract_from(
     product: &mut [u64],
     carry: Option<i128>,
 ) -> Result {
-    let (len, out) = (product.len(), product);
+    let len = product.len();
+    let out = product;
     let laps = if carry.is_some() { usize::MAX } else { 1 };
-    let over = in_pieces(settings, out, |start, piece| {
+    let over = in_parallel(settings, out, |start, piece| {
         complement(piece);
         let mut over = 0;
         for &(place, limbs) in minuend {

@@ -17,7 +17,8 @@ impl Rows {
 
     /// Every length, shortest first.
     pub const ALL: [Self; Self::COUNT] = {
-        let (mut all, mut count) = ([Self(0); Self::COUNT], 0);
+        let mut all = [Self(0); Self::COUNT];
+        let mut count = 0;
         while count < Self::COUNT {
             let rows = (ODD_PARTS[count / DOUBLINGS] * LEAF) << (count % DOUBLINGS);
             let mut place = count;

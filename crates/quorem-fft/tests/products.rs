@@ -1,15 +1,17 @@
 //! Every kind of product, at each level and with tiny thresholds too.
 
-use quorem_fft::{Factor, Plan, mul};
+use quorem_fft::{Plan, Spectrum, mul};
 use quorem_limb::{Context, Settings};
 use quorem_testkit::{Rng, big, congruent, dirty, limbs, power, scaled};
 
 #[test]
 fn products_match_ibig() {
     for settings in Settings::every() {
-        let (cx, mut rng) = (Context::new(settings), Rng::new(6));
+        let cx = Context::new(settings);
+        let mut rng = Rng::new(6);
         for _ in 0..scaled(400) {
-            let (a, b) = (rng.limbs_up_to(1200), rng.limbs_up_to(1200));
+            let a = rng.limbs_up_to(1200);
+            let b = rng.limbs_up_to(1200);
             for b in [&b, &a] {
                 let mut p = dirty(a.len() + b.len());
                 mul(&cx, &mut p, &a, b).unwrap();
@@ -22,9 +24,11 @@ fn products_match_ibig() {
 #[test]
 fn long_products_have_the_right_residues() {
     for settings in Settings::every() {
-        let (cx, mut rng) = (Context::new(settings), Rng::new(7));
+        let cx = Context::new(settings);
+        let mut rng = Rng::new(7);
         for most in [100_000; 12].into_iter().chain([3, 10, 40, 200]) {
-            let (a, b) = (rng.limbs_up_to(200_000), rng.limbs_up_to(most));
+            let a = rng.limbs_up_to(200_000);
+            let b = rng.limbs_up_to(most);
             let mut p = dirty(a.len() + b.len());
             mul(&cx, &mut p, &a, &b).unwrap();
             assert!(congruent(&p, &a, &b, &[]), "{} by {}, {settings:?}", a.len(), b.len());
@@ -35,11 +39,15 @@ fn long_products_have_the_right_residues() {
 #[test]
 fn residuals_of_either_sign_are_recovered() {
     for settings in Settings::every() {
-        let (cx, mut rng) = (Context::new(settings), Rng::new(8));
+        let cx = Context::new(settings);
+        let mut rng = Rng::new(8);
         for _ in 0..scaled(400) {
-            let (a, b, gap) = (rng.limbs_up_to(700), rng.limbs_up_to(700), rng.limbs_up_to(700));
+            let a = rng.limbs_up_to(700);
+            let b = rng.limbs_up_to(700);
+            let gap = rng.limbs_up_to(700);
             let plan = Plan::residual(&cx, a.len(), b.len(), gap.len() + 1);
-            let (factor, product) = (Factor::scratch(&cx, plan, &a).unwrap(), big(&a) * big(&b));
+            let factor = Spectrum::scratch(&cx, plan, &a).unwrap();
+            let product = big(&a) * big(&b);
             let modulus = power(plan.residual_len());
             let (minuend, expected) = if rng.below(2) == 0 && big(&gap) <= product {
                 (limbs(&(product - big(&gap))), (&modulus - big(&gap)) % &modulus)

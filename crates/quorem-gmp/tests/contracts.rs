@@ -18,7 +18,8 @@ fn output<R>(len: usize, call: impl FnOnce(*mut u64) -> R) -> (UBig, R) {
 fn cases() -> impl Iterator<Item = (Rng, usize, usize)> {
     (0..300).map(Rng::new).map(|mut rng| {
         let most = [3, 40, 700][rng.below(3)];
-        let (m, n) = (rng.size(most), rng.size(most));
+        let m = rng.size(most);
+        let n = rng.size(most);
         (rng, m, n)
     })
 }
@@ -26,8 +27,11 @@ fn cases() -> impl Iterator<Item = (Rng, usize, usize)> {
 #[test]
 fn products_fill_their_room_whatever_the_high_limbs() {
     for (mut rng, m, n) in cases() {
-        let (a, b) = (rng.limbs(m + n), rng.limbs(n));
-        let (ap, bp, low) = (a.as_ptr(), b.as_ptr(), big(&a[..n]));
+        let a = rng.limbs(m + n);
+        let b = rng.limbs(n);
+        let ap = a.as_ptr();
+        let bp = b.as_ptr();
+        let low = big(&a[..n]);
         // SAFETY: each length is that of the array.
         unsafe {
             let (product, top) = output(m + 2 * n, |p| mpn_mul(p, ap, m + n, bp, n));
@@ -45,10 +49,14 @@ fn quotients_are_right_also_on_top_of_the_dividend() {
         let d = rng.number(dn);
         let mut a = rng.dividend(&d, m);
         a.resize(a.len() + rng.below(3), 0);
-        let (q, r) = (big(&a) / big(&d), big(&a) % big(&d));
+        let q = big(&a) / big(&d);
+        let r = big(&a) % big(&d);
         let mut multiple = limbs(&(&q * big(&d)));
         multiple.resize(a.len(), 0);
-        let (an, qn, ap, dp) = (a.len(), a.len() - dn + 1, a.as_ptr(), d.as_ptr());
+        let an = a.len();
+        let qn = a.len() - dn + 1;
+        let ap = a.as_ptr();
+        let dp = d.as_ptr();
         // SAFETY: each length is that of the array.
         unsafe {
             let apart = output(qn, |q| output(dn, |r| mpn_tdiv_qr(q, r, 0, ap, an, dp, dn)).0);
@@ -77,7 +85,9 @@ fn a_root_reports_its_remainder_in_each_of_three_ways() {
         let root = big(&rng.number(n));
         let rest = [0u8.into(), &root << 1, big(&rng.limbs(n)) % &root][rng.below(3)].clone();
         let mut a = limbs(&(root.pow(2) + &rest));
-        let (an, ap, rn) = (a.len(), a.as_mut_ptr(), limbs(&rest).len());
+        let an = a.len();
+        let ap = a.as_mut_ptr();
+        let rn = limbs(&rest).len();
         // SAFETY: each length is that of the array.
         unsafe {
             let take = |r| output(an.div_ceil(2), |s| mpn_sqrtrem(s, r, ap, an));
@@ -94,7 +104,8 @@ fn a_root_reports_its_remainder_in_each_of_three_ways() {
 fn digits_are_values_in_every_base() {
     for ((mut rng, _, n), base) in cases().zip((2..=256).chain([10; 45])) {
         let mut a = rng.limbs(n.min(if base == 10 { n } else { 60 }));
-        let (value, mut text) = (big(&a), vec![0xff; 64 * a.len() + 2]);
+        let value = big(&a);
+        let mut text = vec![0xff; 64 * a.len() + 2];
         // SAFETY: there is room for one digit a bit.
         let len = unsafe { mpn_get_str(text.as_mut_ptr(), base, a.as_mut_ptr(), a.len()) };
         assert!(text[len + 1..].iter().all(|&byte| byte == 0xff));
@@ -103,7 +114,8 @@ fn digits_are_values_in_every_base() {
         let horner = |sum: UBig, &digit| sum * base.cast_unsigned() + digit;
         assert_eq!(text[..len].iter().fold(0u8.into(), horner), value);
 
-        let (text, an) = ([&vec![0; rng.below(50)], &text[..len]].concat(), limbs(&value).len());
+        let text = [&vec![0; rng.below(50)], &text[..len]].concat();
+        let an = limbs(&value).len();
         // SAFETY: the value has `an` limbs, and no more are written.
         let parsed = output(an, |a| unsafe { mpn_set_str(a, text.as_ptr(), text.len(), base) });
         assert_eq!(parsed, (value, an));
@@ -114,7 +126,9 @@ fn digits_are_values_in_every_base() {
 fn without_gmp_a_broken_call_ends_the_process_and_says_why() {
     const NAME: &str = "without_gmp_a_broken_call_ends_the_process_and_says_why";
     if let Ok(divisor) = std::env::var("BROKEN_DIVISOR_LEN") {
-        let (mut q, mut r, len) = ([0], [0; 2], divisor.parse().unwrap());
+        let mut q = [0];
+        let mut r = [0; 2];
+        let len = divisor.parse().unwrap();
         let none = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
         // SAFETY: no length is beyond its array.
         return unsafe {

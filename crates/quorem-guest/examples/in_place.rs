@@ -5,7 +5,8 @@ use quorem_guest::{Needs, Refusal, Region, run, with_slices};
 fn main() -> Result<(), Refusal> {
     let mut limbs = [u64::MAX, 0];
     let start = limbs.as_mut_ptr();
-    let (square, number) = (Region::new(start, 2)?, Region::new(start, 1)?);
+    let square = Region::new(start, 2)?;
+    let number = Region::new(start, 1)?;
     run(Needs::of_size(1), |cx| {
         // SAFETY: both regions lie in `limbs`, which nothing else uses meanwhile.
         unsafe {

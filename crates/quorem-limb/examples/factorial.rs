@@ -3,7 +3,8 @@
 use quorem_limb::{Context, Error, mul, trim};
 
 fn main() -> Result<(), Error> {
-    let (cx, mut factorial) = (Context::current(), vec![1]);
+    let cx = Context::current();
+    let mut factorial = vec![1];
     for factor in 2..=30 {
         let mut product = vec![0; factorial.len() + 1];
         mul(&cx, &mut product, &factorial, &[factor])?;

@@ -1,6 +1,6 @@
 //! What an algorithm needs besides its operands.
 
-use crate::arena::Arena;
+use crate::memory::arena::Arena;
 use crate::{Block, Cpu, Error, Result, Scratch, Thresholds, threads};
 use core::cell::OnceCell;
 use core::mem::ManuallyDrop;
@@ -35,6 +35,7 @@ impl Settings {
     }
 
     /// Each level of this processor with its measured thresholds, and again with tiny ones.
+    #[doc(hidden)]
     pub fn every() -> impl Iterator<Item = Self> {
         Cpu::available().flat_map(|cpu| {
             let tiny = Self { cpu, thresholds: &Thresholds::TINY, threads: Some(3) };
@@ -105,7 +106,7 @@ impl Context {
     /// Says that the call will hold about `len` limbs at once. The figure only affects speed, and
     /// only if it comes before the first loan.
     #[inline]
-    pub fn expect(&self, len: usize) {
+    pub fn reserve(&self, len: usize) {
         self.arena(len);
     }
 
@@ -148,7 +149,8 @@ impl Context {
             return first(self).and_then(|()| second(self));
         }
         let share = |threads| Settings { threads: Some(threads), ..self.settings };
-        let (mine, theirs) = (share(threads.div_ceil(2)), share(threads / 2));
+        let mine = share(threads.div_ceil(2));
+        let theirs = share(threads / 2);
         threads::join(threads, || first(&Self::new(mine)), || second(&Self::new(theirs))).map(drop)
     }
 }
@@ -172,12 +174,12 @@ impl Drop for Context {
 }
 
 /// Scratch that is on the stack if `N` limbs are enough, for jobs so short that a loan would show.
-pub struct Room<'a, const N: usize> {
+pub struct SmallBuffer<'a, const N: usize> {
     stack: [u64; N],
     loan: Option<Scratch<'a>>,
 }
 
-impl<'a, const N: usize> Room<'a, N> {
+impl<'a, const N: usize> SmallBuffer<'a, N> {
     /// Nothing is borrowed yet.
     #[inline(always)]
     #[expect(clippy::new_without_default, reason = "it must be inlined to be built in place")]

@@ -1,7 +1,7 @@
 //! Numbers whose length is a constant, so that they live in registers. A call would force them
 //! out, so everything here is inlined.
 
-use crate::{mul_wide, split};
+use crate::{funnel_left, mul_wide, split};
 
 /// The number whose limb i is `limb(i)`.
 #[inline(always)]
@@ -55,4 +55,26 @@ pub fn times<const N: usize>(a: &[u64; N], x: u64) -> ([u64; N], u64) {
     );
     let carry = add(&mut low[1..], &high, false);
     (low, high[N - 1] + u64::from(carry))
+}
+
+/// Limb `index` of `a << shift`.
+#[inline(always)]
+pub fn shifted(a: &[u64], index: usize, shift: u32) -> u64 {
+    funnel_left(limb(a, index), limb(a, index.wrapping_sub(1)), shift)
+}
+
+/// Sets limb `index` of `out`, if it has one.
+#[inline(always)]
+pub fn store(out: &mut [u64], index: usize, limb: u64) {
+    if let Some(slot) = out.get_mut(index) {
+        *slot = limb;
+    }
+}
+
+/// Sets as many limbs as `out` has room for, with no call to `memcpy`.
+#[inline(always)]
+pub fn store_all<const N: usize>(out: &mut [u64], limbs: [u64; N]) {
+    for (index, &limb) in limbs.iter().enumerate() {
+        store(out, index, limb);
+    }
 }

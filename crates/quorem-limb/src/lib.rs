@@ -20,47 +20,43 @@ extern crate alloc;
 extern crate std;
 
 mod add;
-mod arena;
-mod block;
-#[cfg(feature = "std")]
-pub mod confined;
 mod context;
 mod cpu;
-#[cfg(target_arch = "x86_64")]
-pub mod digits;
 pub mod environment;
 mod error;
 pub mod fixed;
 #[cfg(feature = "fuzzing")]
+#[doc(hidden)]
 pub mod fuzzing;
 #[cfg(all(feature = "std", target_os = "linux"))]
 pub mod host;
 #[cfg(feature = "std")]
 pub mod interrupt;
-mod karatsuba;
 mod kernel;
-mod once;
-mod pieces;
-mod product;
-mod schoolbook;
+mod memory;
+mod mul;
 mod shift;
+#[cfg(target_arch = "x86_64")]
+pub mod simd;
 pub mod threads;
 mod thresholds;
 mod tuned;
 
 pub use add::*;
-pub use arena::Scratch;
-pub use block::{Block, copied, room_for, zeroed};
-pub use context::{Context, Room, Settings, Storage};
+pub use context::{Context, Settings, SmallBuffer, Storage};
 pub use cpu::{Cpu, Level};
 pub use error::{Error, MAX_LIMBS, Result};
 #[cfg(feature = "std")]
 pub use interrupt::checkpoint;
 pub use kernel::{add_mul_row, div_wide, join, mul_row, mul_wide, opaque, split};
-pub use once::Once;
-pub use pieces::{add_signed, copy_in_pieces, in_pieces};
-pub use product::{is_square, mul, mul_low};
+pub use memory::arena::Scratch;
+pub use memory::block::{Block, copied, room_for, zeroed};
+#[cfg(feature = "std")]
+pub use memory::confined;
+pub use memory::once::Once;
+pub use mul::{is_square, mul, mul_low};
 pub use shift::*;
+pub use threads::{add_signed, copy_in_parallel, in_parallel};
 pub use thresholds::{NEVER, Thresholds};
 
 /// Without the standard library no call is watched, so none is ever stopped.

@@ -15,9 +15,11 @@ macro_rules! thresholds {
 
         impl Thresholds {
             /// Values that send operands of a few dozen limbs through every method.
+            #[doc(hidden)]
             pub const TINY: Self = Self { $($name: $tiny,)* };
 
             /// Each threshold with its name.
+            #[doc(hidden)]
             pub fn entries(&mut self) -> impl Iterator<Item = (&'static str, &mut usize)> {
                 [$((stringify!($name), &mut self.$name),)*].into_iter()
             }
@@ -26,22 +28,30 @@ macro_rules! thresholds {
 }
 
 thresholds! {
+    /// A square with half the rows of a product.
+    square = 2,
     /// Karatsuba's product, by the shorter operand.
     karatsuba = 3,
-    /// The product in vectors of digits.
-    digits_mul = 5,
+    /// The product in vectors of words.
+    simd_mul = 5,
     /// A product by transforms.
     transform = 10,
-    /// Transforms modulo primes in place of complex ones, by the length of the product.
-    modular = 150,
+    /// The number-theoretic transform in place of the complex one, by the length of the product.
+    ntt = 150,
     /// Threads, by the length of the product.
     parallel = 400,
+    /// Division by one limb with a preinverse in place of the instruction, by the dividend.
+    one_limb_preinverse = 3,
+    /// The same by a remainder and Hensel's division.
+    one_limb_hensel = 9,
+    /// Leaving out the remainder when only the quotient is wanted, by the divisor.
+    quotient_only = 6,
     /// A remainder by a few limbs with the dividend folded, by the length of the quotient.
     folding = 4,
-    /// Long division in vectors of digits.
-    digits_div = 4,
-    /// Recursive division.
-    recursive = 6,
+    /// Long division in vectors of words.
+    simd_div = 4,
+    /// Burnikel and Ziegler's division.
+    burnikel_ziegler = 6,
     /// Division by Newton's reciprocal.
     newton = 20,
     /// The same, where only the quotient is wanted.
@@ -51,11 +61,11 @@ thresholds! {
     /// A Newton step in place of long division, by the precision of the reciprocal.
     reciprocal = 4,
     /// An exact quotient from both of its ends, in place of the low end alone.
-    both_ends = 5,
+    bidirectional = 5,
     /// Newton's iteration from the low end, in place of Hensel's long division.
-    adic_newton = 4,
-    /// The recursive square root, by the length of the root.
-    sqrt_recursive = 5,
+    hensel_newton = 4,
+    /// Zimmermann's square root, by the length of the root.
+    sqrt_zimmermann = 5,
     /// The square root by Newton's iteration.
     sqrt_newton = 12,
     /// A cube root by the general iteration, by the length of the operand.
@@ -83,7 +93,9 @@ impl Thresholds {
     /// the harmonic mean 2mn / (m + n).
     #[inline]
     pub fn reached(threshold: usize, m: usize, n: usize) -> bool {
-        let (threshold, m, n) = (threshold as u128, m as u128, n as u128);
+        let threshold = threshold as u128;
+        let m = m as u128;
+        let n = n as u128;
         m.min(n) > threshold / 2 && 2 * m * n >= threshold * (m + n)
     }
 }

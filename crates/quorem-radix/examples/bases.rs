@@ -4,7 +4,8 @@ use quorem_limb::{Context, Error};
 use quorem_radix::Base;
 
 fn main() -> Result<(), Error> {
-    let (cx, a) = (Context::current(), [0, 0, 1]);
+    let cx = Context::current();
+    let a = [0, 0, 1];
     for radix in [10, 16, 36] {
         let base = Base::new(radix)?;
         let mut text = vec![0; base.digits_for(&a)];

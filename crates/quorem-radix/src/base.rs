@@ -7,7 +7,8 @@ pub const DIGITS: &[u8; 36] = b"0123456789abcdefghijklmnopqrstuvwxyz";
 
 /// The value of each byte as a digit of either case, or `u8::MAX`.
 pub static VALUES: [u8; 256] = {
-    let (mut values, mut value) = ([u8::MAX; 256], 0);
+    let mut values = [u8::MAX; 256];
+    let mut value = 0;
     while value < DIGITS.len() {
         values[DIGITS[value] as usize] = value as u8;
         values[DIGITS[value].to_ascii_uppercase() as usize] = value as u8;
@@ -37,7 +38,8 @@ impl Base {
     #[inline]
     pub fn new(radix: u32) -> Result<&'static Self> {
         static ALL: [Base; 35] = {
-            let (mut all, mut i) = ([Base::of(2); 35], 0);
+            let mut all = [Base::of(2); 35];
+            let mut i = 0;
             while i < all.len() {
                 all[i] = Base::of(i as u64 + 2);
                 i += 1;
@@ -49,7 +51,8 @@ impl Base {
 
     const fn of(radix: u64) -> Self {
         // Squaring doubles a logarithm, so each square gives one more bit of it, rounded down.
-        let (mut log2, mut bit) = (radix.ilog2() as u64, 0);
+        let mut log2 = radix.ilog2() as u64;
+        let mut bit = 0;
         let mut x = (radix as u128) << (63 - radix.ilog2());
         while bit < POINT {
             x = (x * x) >> 63;
@@ -80,7 +83,8 @@ impl Base {
 
     /// Finds the first byte that is no digit of this base.
     pub fn check(&self, text: &[u8]) -> Result {
-        let (numerals, letters) = (self.radix.min(10) as u8, self.radix.saturating_sub(10) as u8);
+        let numerals = self.radix.min(10) as u8;
+        let letters = self.radix.saturating_sub(10) as u8;
         let valid = |byte: &u8| {
             (byte.wrapping_sub(b'0') < numerals) | ((byte | 0x20).wrapping_sub(b'a') < letters)
         };

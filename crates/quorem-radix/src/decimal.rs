@@ -1,6 +1,6 @@
 //! Chunks of 19 decimal digits, with eight digits at a time in the bytes of one limb.
 
-use quorem_div::Single;
+use quorem_div::Preinverse2By1;
 
 pub const CHUNK_LEN: usize = 19;
 pub const CHUNK: u64 = POWERS[CHUNK_LEN];
@@ -8,7 +8,8 @@ const EIGHT: u64 = 10u64.pow(8);
 const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
 
 pub const POWERS: [u64; CHUNK_LEN + 1] = {
-    let (mut powers, mut i) = ([1; _], 0);
+    let mut powers = [1; _];
+    let mut i = 0;
     while i < CHUNK_LEN {
         (powers[i + 1], i) = (10 * powers[i], i + 1);
     }
@@ -25,7 +26,7 @@ pub fn digits_in(chunk: u64) -> usize {
 /// Divides `high`·B + `low` by 10^19, whose highest bit is set.
 #[inline(always)]
 pub fn divide(high: u64, low: u64) -> (u64, u64) {
-    const { Single::constant(CHUNK) }.divide(high, low)
+    const { Preinverse2By1::constant(CHUNK) }.divide(high, low)
 }
 
 /// The digits of `value` < 10^8: halves, then quarters, then eighths, each by a rounded-up reciprocal.
@@ -48,8 +49,10 @@ fn eight_value(digits: [u8; 8]) -> u64 {
 
 #[inline(always)]
 pub fn write_chunk(text: &mut [u8], value: u64) {
-    let (len, low, middle, high) =
-        (text.len(), value % EIGHT, value / EIGHT % EIGHT, value / (EIGHT * EIGHT));
+    let len = text.len();
+    let low = value % EIGHT;
+    let middle = value / EIGHT % EIGHT;
+    let high = value / (EIGHT * EIGHT);
     if len < 8 {
         return text.copy_from_slice(&eight_digits(low)[8 - len..]);
     }

@@ -20,10 +20,9 @@ extern crate alloc;
 mod base;
 mod binary;
 mod decimal;
-mod ladder;
 mod parse;
+mod powers;
 mod print;
-mod table;
 
 pub use base::Base;
 pub use parse::parse;

@@ -1,6 +1,6 @@
 //! Digits to limbs: the high digits times a power of the base, plus the low ones.
 
-use crate::ladder::{Ladder, WORK};
+use crate::powers::{PowerTable, WORK};
 use crate::{Base, binary};
 use core::mem::swap;
 use quorem_limb::{Context, Result, add_assign, copy_padded, mul_row, trim};
@@ -12,41 +12,42 @@ pub fn parse(cx: &Context, out: &mut [u64], text: &[u8], base: &'static Base) ->
         binary::parse(out, text, base.radix.ilog2());
         return Ok(());
     }
-    match Ladder::new(cx, base, 2 * text.len() / 3) {
-        Some(ladder) => by_halves(cx, out, text, &ladder),
-        None => by_chunks(cx, out, text, base),
+    match PowerTable::new(cx, base, 2 * text.len() / 3) {
+        Some(powers) => divide_and_conquer(cx, out, text, &powers),
+        None => horner(cx, out, text, base),
     }
 }
 
-fn by_halves(cx: &Context, out: &mut [u64], text: &[u8], ladder: &Ladder) -> Result {
-    let Some(rung) = ladder.rung_within(text.len() - text.len() / 3) else {
-        return by_chunks(cx, out, text, ladder.base);
+fn divide_and_conquer(cx: &Context, out: &mut [u64], text: &[u8], powers: &PowerTable) -> Result {
+    let Some(power) = powers.power_within(text.len() - text.len() / 3) else {
+        return horner(cx, out, text, powers.base);
     };
-    let (odd, (high_text, low_text)) = (rung.odd(cx)?, text.split_at(text.len() - rung.digits()));
+    let odd = power.odd(cx)?;
+    let (high_text, low_text) = text.split_at(text.len() - power.digits());
     if cx.threads_for(WORK * out.len()) > 1 {
-        rung.prepare_below(cx)?;
+        power.prepare_below(cx)?;
     }
-    let mut high = cx.take(ladder.base.limbs_for(high_text.len()))?;
+    let mut high = cx.take(powers.base.limbs_for(high_text.len()))?;
     let high_out = &mut high[..];
     cx.join(
         WORK * out.len(),
-        |cx| by_halves(cx, out, low_text, ladder),
-        |cx| by_halves(cx, high_out, high_text, ladder),
+        |cx| divide_and_conquer(cx, out, low_text, powers),
+        |cx| divide_and_conquer(cx, high_out, high_text, powers),
     )?;
     let high = trim(&high);
     let mut product = cx.take(high.len() + odd.len())?;
-    if high_text.len() == rung.digits() {
-        rung.factor(cx)?.mul(cx, &mut product, high)?;
+    if high_text.len() == power.digits() {
+        power.spectrum(cx)?.mul(cx, &mut product, high)?;
     } else {
         quorem_fft::mul(cx, &mut product, high, odd)?;
     }
-    let carry = add_assign(&mut out[rung.zeros()..], trim(&product));
+    let carry = add_assign(&mut out[power.zeros()..], trim(&product));
     debug_assert!(!carry);
     Ok(())
 }
 
 /// Horner's rule.
-fn by_chunks(cx: &Context, out: &mut [u64], text: &[u8], base: &Base) -> Result {
+fn horner(cx: &Context, out: &mut [u64], text: &[u8], base: &Base) -> Result {
     let mut chunks = text.rchunks(base.chunk_len).rev().map(|chunk| base.read_chunk(chunk));
     let first = chunks.next().unwrap_or(0);
     if chunks.len() == 0 {

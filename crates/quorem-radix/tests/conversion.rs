@@ -29,9 +29,11 @@ fn any_radix(rng: &mut Rng) -> u32 {
 #[test]
 fn structured_limbs() {
     for settings in Settings::every() {
-        let (cx, mut rng) = (Context::new(settings), Rng::new(18));
+        let cx = Context::new(settings);
+        let mut rng = Rng::new(18);
         for most in [4, 10, 40, 150, 1500].into_iter().cycle().take(scaled(800)) {
-            let (a, radix) = (rng.limbs_up_to(most), any_radix(&mut rng));
+            let a = rng.limbs_up_to(most);
+            let radix = any_radix(&mut rng);
             assert_round_trip(&cx, &big(&a).in_radix(radix).to_string(), &a, radix);
         }
     }
@@ -40,9 +42,12 @@ fn structured_limbs() {
 #[test]
 fn long_runs_of_the_least_and_the_greatest_digit() {
     for settings in Settings::every() {
-        let (cx, mut rng) = (Context::new(settings), Rng::new(19));
+        let cx = Context::new(settings);
+        let mut rng = Rng::new(19);
         for most in [60, 700, 20_000].into_iter().cycle().take(scaled(300)) {
-            let (len, radix, longest) = (rng.size(most), any_radix(&mut rng), rng.size(2 * most));
+            let len = rng.size(most);
+            let radix = any_radix(&mut rng);
+            let longest = rng.size(2 * most);
             let mut text = String::from("1");
             while text.len() < len {
                 let digit =
@@ -62,7 +67,8 @@ fn long_runs_of_the_least_and_the_greatest_digit() {
 
 #[test]
 fn powers_above_the_kept_rungs() {
-    let (cx, digits) = (Context::current(), 1_500_001);
+    let cx = Context::current();
+    let digits = 1_500_001;
     let mut power = quorem_fft::pow(&cx, &[10], digits as u64).unwrap();
     assert_round_trip(&cx, &format!("1{}", "0".repeat(digits)), &power, 10);
     quorem_limb::sub_limb(&mut power, 1);

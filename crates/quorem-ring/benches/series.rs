@@ -17,7 +17,8 @@ fn main() {
     println!("CPU level {}, one thread, the best time of each\n", quorem::cpu_level());
     println!("|    terms | product, ms | inverse, ms | in products | growth | recurrence, ms |");
     println!("|---------:|------------:|------------:|------------:|-------:|---------------:|");
-    let (mut rng, mut previous) = (Rng::new(1), None);
+    let mut rng = Rng::new(1);
+    let mut previous = None;
     for terms in (2..=8).map(|power| 10usize.pow(power)).take_while(|&terms| terms <= most) {
         let b: Vec<u64> = (0..terms).map(|_| 1 + rng.uniform() % (PRIME - 1)).collect();
         let series = Polynomial::new(WordModulus::new(PRIME).unwrap(), b.iter().copied()).unwrap();
@@ -25,7 +26,8 @@ fn main() {
         let (product_time, product) = best_time(|| series.mul(&inverse).unwrap());
 
         // The product is right at a random point, and so shows that the inverse is right.
-        let (x, product) = (inverse.coefficients().unwrap(), product.coefficients().unwrap());
+        let x = inverse.coefficients().unwrap();
+        let product = product.coefficients().unwrap();
         let point = rng.uniform() % PRIME;
         assert_eq!(value(&b, point) * value(&x, point) % PRIME, value(&product, point));
         assert!(product[0] == 1 && product[1..terms].iter().all(|&term| term == 0));
@@ -47,7 +49,9 @@ fn main() {
 
 /// The least milliseconds that `work` takes in two runs and a second or more, and its answer.
 fn best_time<T: PartialEq>(mut work: impl FnMut() -> T) -> (f64, T) {
-    let (began, mut best, mut first) = (Instant::now(), Duration::MAX, None);
+    let began = Instant::now();
+    let mut best = Duration::MAX;
+    let mut first = None;
     loop {
         let start = Instant::now();
         let answer = work();

@@ -37,14 +37,17 @@ impl<C: Coefficients> Polynomial<C> {
     /// quotient times that of the divisor.
     pub fn long_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
         // This brings the leading numerator to 1 under a modulus, and else makes it positive.
-        let (unit, over) = (self.inverse_of_leading(divisor)?, &self.over);
-        let (mut b, degree) = (divisor.copied_numerators()?, divisor.numerators.len() - 1);
+        let unit = self.inverse_of_leading(divisor)?;
+        let over = &self.over;
+        let mut b = divisor.copied_numerators()?;
+        let degree = divisor.numerators.len() - 1;
         scale(over, &mut b, &unit)?;
 
         // Where a digit is a fraction, the window of `degree` numerators that it touches moves to
         // a larger denominator, by a factor. Those below catch up as they enter the window.
         let mut rest = self.copied_numerators()?;
-        let (mut factors, mut growth) = (zeros(rest.len().saturating_sub(degree))?, 1.into());
+        let mut factors = zeros(rest.len().saturating_sub(degree))?;
+        let mut growth = 1.into();
         for (power, factor) in factors.iter_mut().enumerate().rev() {
             scale(over, &mut rest[power..=power], &growth)?;
             let (window, top) = rest[power..].split_at_mut(degree);

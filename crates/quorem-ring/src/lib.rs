@@ -19,10 +19,12 @@
 //! | a real or complex matrix | `matrix::inverse`, with the feature `nalgebra` |
 //!
 //! The default features `rayon` and `rustfft` are those of `quorem`.
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 
 mod adic;
 mod coefficients;
+#[cfg(feature = "internal-dense")]
+mod dense;
 mod division;
 mod error;
 mod fraction;
@@ -45,5 +47,7 @@ pub use polynomial::{MAX_TERMS, Polynomial};
 /// Internal to quorem's own programs. Any release may change it.
 #[doc(hidden)]
 pub mod internal {
+    #[cfg(feature = "internal-dense")]
+    pub use crate::dense::{Dense, inverse};
     pub use crate::division::prefers_long_division;
 }

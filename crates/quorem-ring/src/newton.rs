@@ -121,13 +121,15 @@ pub fn invert<R: Ring>(
     digits: u64,
     mut trace: Trace<R::Element>,
 ) -> Result<Inverse<R::Element>> {
-    let (mut x, mut steps) = (start, 0);
+    let mut x = start;
+    let mut steps = 0;
     let mut now = Residual::measure(ring, b, &x, 1, digits)?;
     while now.correct < digits as f64 && steps < MOST_STEPS {
         if now.correct <= if R::EXACT { 0.0 } else { -HOPELESS_DIGITS } {
             return Err(Error::Diverges);
         }
-        let (refined, precision) = (ring.refine(&x, &now.h, now.precision)?, now.precision);
+        let refined = ring.refine(&x, &now.h, now.precision)?;
+        let precision = now.precision;
         let expected = ((2.0 * now.correct) as u64).min(precision);
         if R::EXACT && expected == digits {
             now.correct = digits as f64;

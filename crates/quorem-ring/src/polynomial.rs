@@ -41,7 +41,9 @@ impl<C: Coefficients> Polynomial<C> {
     /// # Errors
     /// [`Error::TooManyTerms`] for a power of [`MAX_TERMS`] or more, before room is made for it.
     pub fn from_terms(over: C, terms: impl IntoIterator<Item = (usize, C::Value)>) -> Result<Self> {
-        let (mut parts, mut len, mut common) = (Vec::new(), 0, 1.into());
+        let mut parts = Vec::new();
+        let mut len = 0;
+        let mut common = 1.into();
         for (power, value) in terms {
             len = len.max(within_limit(power.saturating_add(1))?);
             let [numerator, denominator] = over.split(value)?;

@@ -16,8 +16,10 @@ fn polynomials_modulo_a_word_report_a_refusal() {
     let job = || {
         let over = WordModulus::new(998_244_353)?;
         let of = |len| Polynomial::new(over, values[..len].iter().copied());
-        let (a, b) = (of(300)?, of(100)?);
-        let ((q, r), (_, same)) = (a.div_rem(&b)?, a.long_div_rem(&b)?);
+        let a = of(300)?;
+        let b = of(100)?;
+        let (q, r) = a.div_rem(&b)?;
+        let (_, same) = a.long_div_rem(&b)?;
         b.inverse(150)?.mul(&q)?.add(&r)?.add(&same)?.coefficients().map(digest)
     };
     at_every_point("polynomials", &[], || {

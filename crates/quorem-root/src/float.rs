@@ -40,7 +40,8 @@ impl Float {
 
     /// 2^(`whole` + `fraction`) to 48 bits, where the fraction is at most 2 in magnitude.
     pub fn exp2(whole: i64, fraction: f64) -> Result<Self> {
-        let (mantissa, bits) = (libm::exp2(fraction + 60.0) as u64, whole - 60);
+        let mantissa = libm::exp2(fraction + 60.0) as u64;
+        let bits = whole - 60;
         let (high, low) = split(u128::from(mantissa) << bits.rem_euclid(64));
         let mut x = Self::new(&[low, high], 1)?;
         x.exponent += bits.div_euclid(64);
@@ -81,7 +82,8 @@ impl Float {
     /// ⌊|self|·B^-`exponent`⌋.
     pub fn fixed(&self, exponent: i64) -> Result<Vec<u64>> {
         let dropped = (exponent - self.exponent).clamp(0, self.limbs.len() as i64) as usize;
-        let (kept, zeros) = (&self.limbs[dropped..], (self.exponent - exponent).max(0) as usize);
+        let kept = &self.limbs[dropped..];
+        let zeros = (self.exponent - exponent).max(0) as usize;
         filled(if kept.is_empty() { 0 } else { zeros + kept.len() }, |out| {
             let start = out.len() - kept.len();
             out[start..].copy_from_slice(kept);
@@ -91,7 +93,8 @@ impl Float {
 
     /// The product, to precision `p`.
     pub fn mul(&self, cx: &Context, other: &Self, p: usize) -> Result<Self> {
-        let ((a, i), (b, j)) = (self.cut(p), other.cut(p));
+        let (a, i) = self.cut(p);
+        let (b, j) = other.cut(p);
         Ok(Self::of(self.negative != other.negative, product(cx, a, b)?, i + j, p))
     }
 
@@ -119,7 +122,8 @@ impl Float {
         let terms = || [self, other].into_iter().filter(|term| !term.is_empty());
         let lowest = terms().map(|term| term.exponent).min().unwrap_or(0);
         let exponent = terms().map(|term| term.top() - p as i64 - 1).fold(lowest, i64::max);
-        let (a, b) = (self.fixed(exponent)?, other.fixed(exponent)?);
+        let a = self.fixed(exponent)?;
+        let b = other.fixed(exponent)?;
         let negative = if compare(&a, &b).is_lt() { other.negative } else { self.negative };
         let limbs = if self.negative == other.negative { sum(&a, &b)? } else { distance(&a, &b)? };
         Ok(Self::of(negative, limbs, exponent, p + 1))

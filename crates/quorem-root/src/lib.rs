@@ -13,14 +13,14 @@
 
 extern crate alloc;
 
+mod fixed_point;
 mod float;
-mod integer;
-mod iteration;
-mod places;
+mod inverse_root;
+mod nth_root;
 mod sqrt;
 
+pub use fixed_point::{Ratio, Request, to_places};
 pub use float::Float;
-pub use integer::root_rem;
-pub use iteration::{DEFAULT_ORDER, Iteration, Progress};
-pub use places::{Ratio, Request, to_places};
+pub use inverse_root::{DEFAULT_ORDER, Iteration, Progress};
+pub use nth_root::root_rem;
 pub use sqrt::{sqrt_rem, sqrt_rem_padded};

@@ -13,7 +13,8 @@ fn ten(exponent: usize) -> UBig {
 /// π·10^`digits`, by Machin's formula.
 fn pi(digits: usize) -> UBig {
     let arctan = |x: u32| {
-        let (mut power, mut sums) = (ten(digits + 10) / x, [0u8; 2].map(UBig::from));
+        let mut power = ten(digits + 10) / x;
+        let mut sums = [0u8; 2].map(UBig::from);
         for k in 0.. {
             sums[k % 2] += &power / (2 * k + 1);
             power /= x * x;
@@ -63,8 +64,8 @@ fn iteration<'a>(
 fn working_precision_may_double_with_the_correct_digits() {
     let cx = &Context::current();
     let radicand = ratio(cx, &pi(100), &ten(100));
-    let (newton, mut x) =
-        (iteration(cx, &radicand, 1, 2), ratio(cx, &UBig::from(31_831u16), &ten(5)));
+    let newton = iteration(cx, &radicand, 1, 2);
+    let mut x = ratio(cx, &UBig::from(31_831u16), &ten(5));
     let held = [10, 20, 40].map(|digits| {
         let next = newton.step(&x, &newton.residual(&x, 9).unwrap(), 9).unwrap();
         let scaled = (big(&next.fixed(-9).unwrap()) * ten(digits)) >> (64 * 9);
@@ -86,7 +87,8 @@ fn the_coefficients_are_those_of_the_binomial_series() {
         (4, &[(1, 4), (5, 32), (15, 128)]),
         (8, &[(1, 8), (1 + 8, 2 * 64), ((1 + 8) * (1 + 16), 6 * 512)]),
     ];
-    let (one, h) = (Float::new(&[1], 0).unwrap(), Float::exp2(-64, 0.0).unwrap());
+    let one = Float::new(&[1], 0).unwrap();
+    let h = Float::exp2(-64, 0.0).unwrap();
     for (degree, coefficients) in series {
         let x =
             iteration(cx, &one, degree, coefficients.len() as u32 + 1).step(&one, &h, 12).unwrap();

@@ -22,7 +22,8 @@ fn assert_roots_near(cx: &Context, rng: &mut Rng, k: &UBig, m: usize) {
 #[test]
 fn square_roots() {
     for settings in Settings::every() {
-        let (cx, mut rng) = (Context::new(settings), Rng::new(27));
+        let cx = Context::new(settings);
+        let mut rng = Rng::new(27);
         for (most, cases) in [(1, 4000), (6, 4000), (60, 1500), (2500, 30)] {
             for _ in 0..scaled(cases) {
                 let k = big(&rng.limbs_up_to(most)) >> rng.below(64);
@@ -39,11 +40,13 @@ fn square_roots() {
 #[test]
 fn roots_of_any_degree() {
     for settings in Settings::every() {
-        let (cx, mut rng) = (Context::new(settings), Rng::new(28));
+        let cx = Context::new(settings);
+        let mut rng = Rng::new(28);
         for (most, degrees) in
             [(1, 300), (3, 40), (30, 9), (200, 4)].into_iter().cycle().take(scaled(500))
         {
-            let (k, m) = (big(&rng.limbs_up_to(most)) >> rng.below(64), 1 + rng.below(degrees));
+            let k = big(&rng.limbs_up_to(most)) >> rng.below(64);
+            let m = 1 + rng.below(degrees);
             assert_roots_near(&cx, &mut rng, &k, m);
         }
     }
@@ -53,11 +56,16 @@ fn roots_of_any_degree() {
 #[test]
 fn every_place_is_right() {
     for settings in Settings::every() {
-        let (cx, mut rng) = (Context::new(settings), Rng::new(29));
+        let cx = Context::new(settings);
+        let mut rng = Rng::new(29);
         for case in 0..scaled(500) {
-            let (m, base, places) = (rng.size(7), 2 + rng.below(35), rng.size(400) - 1);
-            let (n, d) = (rng.size(6), rng.size(6));
-            let (mut over, mut under) = (big(&rng.number(n)), big(&rng.number(d)));
+            let m = rng.size(7);
+            let base = 2 + rng.below(35);
+            let places = rng.size(400) - 1;
+            let n = rng.size(6);
+            let d = rng.size(6);
+            let mut over = big(&rng.number(n));
+            let mut under = big(&rng.number(d));
             if case % 2 == 0 {
                 // A root that ends, or that runs on in zeros or in greatest digits.
                 let far = UBig::from(base).pow(rng.below(2 * places + 2));
@@ -67,10 +75,12 @@ fn every_place_is_right() {
                 );
                 over = over.max(UBig::from(1u8));
             }
-            let (inverse, order) = (rng.below(2) == 0, 2 + rng.below(8) as u32);
+            let inverse = rng.below(2) == 0;
+            let order = 2 + rng.below(8) as u32;
             let (numerator, denominator) = if inverse { (&under, &over) } else { (&over, &under) };
             let radicand = Ratio { numerator: &limbs(numerator), denominator: &limbs(denominator) };
-            let (degree, start) = (m as u32, None);
+            let degree = m as u32;
+            let start = None;
             let request = Request {
                 radicand,
                 degree,
@@ -92,13 +102,16 @@ fn every_place_is_right() {
 
 #[test]
 fn a_start_that_is_already_right_comes_to_an_end() {
-    let (cx, half) = (Context::current(), Ratio { numerator: &[1], denominator: &[2] });
+    let cx = Context::current();
+    let half = Ratio { numerator: &[1], denominator: &[2] };
     for (degree, order, excess) in [(1, 2, 0u8), (2, 3, 0), (8, 5, 0), (1, 3, 1), (3, 2, 1)] {
         // A is 2^m or a hair more, so that A^(-1/m) is a half or a hair less.
         let under = UBig::from(1u8) << 9000;
-        let (numerator, denominator) = (&limbs(&((&under << degree) + excess)), &limbs(&under));
-        let (radicand, degree, start) =
-            (Ratio { numerator, denominator }, degree as u32, Some(half));
+        let numerator = &limbs(&((&under << degree) + excess));
+        let denominator = &limbs(&under);
+        let radicand = Ratio { numerator, denominator };
+        let degree = degree as u32;
+        let start = Some(half);
         let request =
             Request { radicand, degree, inverse: true, base: 2, places: 8000, order, start };
         let mut steps = 0..20;

@@ -126,7 +126,8 @@ impl Layout {
     /// The text of two numbers, which a reader must refuse. `None` where no reader could tell it
     /// from one number.
     pub fn two(choose: Choose) -> Option<String> {
-        let (mut first, second) = (Self::bare(choose), Self::bare(choose));
+        let mut first = Self::bare(choose);
+        let second = Self::bare(choose);
         let are_single_lines = !first.text.contains('\n') && !second.text.contains(['\n', ' ']);
         let is_closed = first.is_closed && (are_single_lines || first.text.contains('\n'));
         first.text = [first.text.as_str(), pick(choose, &["\n", "\n\n"]), &second.text].concat();

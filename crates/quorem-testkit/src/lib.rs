@@ -142,7 +142,8 @@ impl Rng {
 
     /// A dividend for `d` with a quotient of about `len` limbs, at least as long as `d`.
     pub fn dividend(&mut self, d: &[u64], len: usize) -> Vec<u64> {
-        let (n, divisor) = (d.len(), big(d));
+        let n = d.len();
+        let divisor = big(d);
         let remainder = match self.below(7) {
             0 => return self.limbs(n + len - 1),
             // The leading limbs equal the divisor's.

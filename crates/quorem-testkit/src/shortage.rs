@@ -86,13 +86,15 @@ pub fn at_every_point(name: &str, variables: &[(&str, &str)], job: impl Fn() -> 
             REQUESTS.store(0, Relaxed);
             REFUSED[0].store(start, Relaxed);
             REFUSED[1].store(end, Relaxed);
-            let (first, requests) = (job(), REQUESTS.load(Relaxed));
+            let first = job();
+            let requests = REQUESTS.load(Relaxed);
             REFUSED[1].store(0, Relaxed);
             Some([first.or_else(&job)?, first.is_none().into(), requests as u64])
         });
         report.unwrap_or_else(|| panic!("{name} with {variables:?} fails at {start}..{end}"))
     };
-    let ([expected, lacked, requests], mut lacks) = (run(0, 0), 0);
+    let [expected, lacked, requests] = run(0, 0);
+    let mut lacks = 0;
     assert_eq!(lacked, 0, "{name} lacks memory, though none was refused");
     for start in 0..requests as usize {
         for end in [start + 1, usize::MAX] {

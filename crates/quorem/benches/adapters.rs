@@ -86,7 +86,9 @@ fn race<T, R: PartialEq, S>(
 ) -> (f64, f64) {
     assert!(pairs.iter().all(|pair| own(pair) == answer(ours(pair))), "the answers differ");
     let repeats = BATCH.div_duration_f64(time(pairs, 1, own)).clamp(1.0, 1e4) as u32;
-    let (start, mut rounds, mut best) = (Instant::now(), 0, [Duration::MAX; 2]);
+    let start = Instant::now();
+    let mut rounds = 0;
+    let mut best = [Duration::MAX; 2];
     while rounds < 3 || start.elapsed() < BUDGET {
         best[0] = best[0].min(time(pairs, repeats, own));
         best[1] = best[1].min(time(pairs, repeats, &ours));

@@ -16,14 +16,16 @@ struct Terms {
 }
 
 fn terms(range: Range<u64>) -> Result<Terms, Error> {
-    let (k, count) = (i128::from(range.start), range.end - range.start);
+    let k = i128::from(range.start);
+    let count = range.end - range.start;
     if count == 1 {
         let p = IBig::from(-(6 * k - 5) * (2 * k - 1) * (6 * k - 1));
         let q = IBig::from(k * k * k) * (640_320u64.pow(3) / 24);
         return Ok(Terms { t: &p * (13_591_409 + 545_140_134 * k), p, q });
     }
     let middle = range.start + count / 2;
-    let (low, high) = (terms(range.start..middle)?, terms(middle..range.end)?);
+    let low = terms(range.start..middle)?;
+    let high = terms(middle..range.end)?;
     let mul = |a: &IBig, b: &IBig| if count < 64 { Ok(a * b) } else { quorem::mul(a, b) };
     let t = mul(&low.t, &high.q)? + mul(&low.p, &high.t)?;
     Ok(Terms { p: mul(&low.p, &high.p)?, q: mul(&low.q, &high.q)?, t })

@@ -13,7 +13,7 @@ use crate::{Error, Integer, Sign, limbs};
 use quorem_limb::Context;
 
 pub use quorem_div::Lifting;
-pub use quorem_div::adic::Step;
+pub use quorem_div::prime_power::Step;
 
 /// The x from 0 to `p`^`k` - 1 with a·x ≡ 1 modulo `p`^`k`. `p` need not be prime.
 ///
@@ -42,7 +42,7 @@ pub fn inverse_with<T: Integer>(
         let a = (limbs::input(a.limbs)?, a.sign == Sign::Negative);
         from_limbs(
             Sign::Positive,
-            &quorem_div::adic::inverse(&Context::current(), a, p.limbs, k, lifting, trace)?,
+            &quorem_div::prime_power::inverse(&Context::current(), a, p.limbs, k, lifting, trace)?,
         )
     })
 }

@@ -13,12 +13,18 @@ use crate::{Error, Integer, Round, Sign, limbs};
 /// let modulus = quorem::Divisor::new(&((UBig::from(1u8) << 4423) - 1u8))?;
 /// let mut s = UBig::from(4u8);
 /// for _ in 2..4423 {
-///     s = modulus.rem(&(quorem::mul(&s, &s)? - 2u8))?;
+///     s = (quorem::mul(&s, &s)? - 2u8) % &modulus;
 /// }
 /// assert_eq!(s, UBig::from(0u8)); // So 2^4423 - 1 is prime.
 /// # Ok::<(), quorem::Error>(())
 /// ```
-#[derive(Debug)]
+///
+/// On each adapter's types, `&a / &divisor` and `&a % &divisor` are [`Self::div`] and [`Self::rem`].
+/// So are `/=` and `%=`. An operator cannot return an error, so it panics, as the library's own
+/// does, if memory runs out or an unsigned quotient would be negative.
+///
+/// A clone shares what was prepared. Two divisors are equal if their values are.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Divisor {
     sign: Sign,
     magnitude: limbs::Divisor,

@@ -138,7 +138,9 @@ impl<'a, T: Integer> Iteration<'a, T> {
     ) -> Result<T, Error> {
         let sign =
             sign_of_root(View { sign: a.0.sign.times(a.1.sign).of(a.0.limbs), ..a.0 }, degree)?;
-        let (base, radicand, order) = (places.base, ratio(a), self.order);
+        let base = places.base;
+        let radicand = ratio(a);
+        let order = self.order;
         let mut trace = self.trace.take().map(|trace| {
             move |progress: Progress| {
                 let (precision, correct) = progress.in_digits(base);

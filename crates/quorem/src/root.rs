@@ -10,7 +10,8 @@ use quorem_limb::Context;
 /// [`Error::EvenRootOfNegative`].
 pub fn sqrt_rem<T: Integer>(a: &T) -> Result<(T, T), Error> {
     view(a, |a| {
-        let (signs, len) = ((sign_of_root(a, 2)?, Sign::Positive), a.limbs.len().div_ceil(2));
+        let signs = (sign_of_root(a, 2)?, Sign::Positive);
+        let len = a.limbs.len().div_ceil(2);
         build_both((len, len + 1), |s, r| limbs::sqrt_rem(s, r, a.limbs).map(|()| signs))
     })
 }

@@ -26,6 +26,7 @@ pub fn cpu_level() -> &'static str {
 #[doc(hidden)]
 pub mod internal {
     use alloc::vec::Vec;
+    use quorem_div::{Goal, Method};
     use quorem_limb::Settings;
 
     /// The names that `QUOREM_CPU` takes.
@@ -40,7 +41,9 @@ pub mod internal {
     }
 
     /// The algorithm that is chosen for operands of these lengths.
-    pub fn algorithm_for(a_len: usize, b_len: usize) -> crate::Algorithm {
-        quorem_div::algorithm_for(&Settings::current(), a_len, b_len)
+    pub fn algorithm_for(a_len: usize, b_len: usize, is_quotient_only: bool) -> crate::Algorithm {
+        let goal = if is_quotient_only { Goal::Quotient } else { Goal::Both };
+        let q_len = (a_len + 1).saturating_sub(b_len);
+        Method::of_quotient(&Settings::current(), goal, q_len, b_len).algorithm()
     }
 }

@@ -15,9 +15,11 @@ fn int(x: i128) -> IBig {
 fn exact_division_reports_a_remainder() {
     let mut rng = Rng::new(30);
     for _ in 0..3000 {
-        let (n, m) = (rng.size(50), rng.size(50));
+        let n = rng.size(50);
+        let m = rng.size(50);
         let d = rng.number(n);
-        let (a, b) = (-IBig::from(big(&rng.dividend(&d, m))), IBig::from(big(&d)));
+        let a = -IBig::from(big(&rng.dividend(&d, m)));
+        let b = IBig::from(big(&d));
         let exact = &a % &b == int(0);
         assert_eq!(quorem::is_divisible(&a, &b), Ok(exact));
         assert_eq!(
@@ -80,7 +82,8 @@ fn the_inverse_of_thirteen_step_by_step() {
 
 #[test]
 fn bad_requests_fail_at_once() {
-    let (one, huge) = (int(1), Places::decimal(1_000_000_000));
+    let one = int(1);
+    let huge = Places::decimal(1_000_000_000);
     let recip_of_three =
         |iteration: Iteration<IBig>| iteration.inverse_root((&int(3), &one), 1, huge);
     for start in [1, 0, -1].map(int) {

@@ -35,8 +35,10 @@ impl Integer for Int {
 
 /// A dividend of 2n limbs, an odd divisor of n, and a small prime.
 fn operands(n: usize) -> [Int; 3] {
-    let (mut rng, positive) = (Rng::new(31), |limbs| Int(Sign::Positive, limbs));
-    let (a, mut b) = (rng.uniform_limbs(2 * n), rng.uniform_limbs(n));
+    let mut rng = Rng::new(31);
+    let positive = |limbs| Int(Sign::Positive, limbs);
+    let a = rng.uniform_limbs(2 * n);
+    let mut b = rng.uniform_limbs(n);
     b[0] |= 1;
     [a, b, vec![u64::MAX - 58]].map(positive)
 }
@@ -133,7 +135,8 @@ fn a_refusal_is_an_error_value_under_tiny_thresholds() {
             quorem_radix::parse(cx, &mut out[..base.limbs_for(len)], &text[..len], base)
         }),
     ];
-    let (n, thresholds) = (40, &Thresholds { parallel: 30, ..Thresholds::TINY });
+    let n = 40;
+    let thresholds = &Thresholds { parallel: 30, ..Thresholds::TINY };
     let [Int(_, a), Int(_, b), _] = &operands(n);
     for (cpu, threads) in cpus().flat_map(|cpu| [(cpu, 1), (cpu, 2)]) {
         let settings = Settings { cpu, thresholds, threads: Some(threads) };
@@ -161,8 +164,9 @@ fn many_threads_with_small_stacks_make_their_first_calls_at_once() {
             let start = std::sync::Barrier::new(THREADS);
             std::thread::scope(|scope| {
                 let threads: [_; THREADS] = std::array::from_fn(|first| {
-                    let (small, all, start) =
-                        (std::thread::Builder::new().stack_size(128 << 10), &all, &start);
+                    let small = std::thread::Builder::new().stack_size(128 << 10);
+                    let all = &all;
+                    let start = &start;
                     small.spawn_scoped(scope, move || (start.wait(), all(first)).1).unwrap()
                 });
                 Some(threads.map(|thread| thread.join().unwrap()))

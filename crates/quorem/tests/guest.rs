@@ -13,8 +13,10 @@ unsafe extern "C" {
 
 fn divide() {
     let mut rng = Rng::new(40);
-    let (a, b) = (rng.number(80_000), rng.number(40_000));
-    let (mut q, mut r) = (dirty(40_001), dirty(40_000));
+    let a = rng.number(80_000);
+    let b = rng.number(40_000);
+    let mut q = dirty(40_001);
+    let mut r = dirty(40_000);
     limbs::div_rem(&mut q, &mut r, &a, &b).unwrap();
     assert!(congruent(&a, &q, &b, &r));
 }

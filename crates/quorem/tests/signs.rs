@@ -33,9 +33,11 @@ fn meets_its_definition(a: &IBig, b: &IBig, round: Round) -> bool {
 fn every_rounding_of_every_pair_of_signs() {
     let mut rng = Rng::new(23);
     for _ in 0..1000 {
-        let (n, m) = (rng.size(12), rng.size(12));
+        let n = rng.size(12);
+        let m = rng.size(12);
         let d = rng.number(n);
-        let (a, b) = (IBig::from(big(&rng.dividend(&d, m))), IBig::from(big(&d)));
+        let a = IBig::from(big(&rng.dividend(&d, m)));
+        let b = IBig::from(big(&d));
         // Twice the divisor puts the exact multiples on ties.
         for (a, b) in [(a.clone(), b.clone()), (a.clone(), &b * 2), (b, a + 1)] {
             for (a, b) in [(a.clone(), b.clone()), (-&a, b.clone()), (a.clone(), -&b), (-a, -b)] {
@@ -51,7 +53,9 @@ fn every_rounding_of_every_pair_of_signs() {
 #[test]
 fn arbitrary_words() {
     fn property(a: i128, b: i128, base: u8, exponent: u8) -> bool {
-        let (a, b, base) = (IBig::from(a), IBig::from(b | 1), 2 + u32::from(base) % 35);
+        let a = IBig::from(a);
+        let b = IBig::from(b | 1);
+        let base = 2 + u32::from(base) % 35;
         let text = a.in_radix(base).to_string();
         ROUNDS.into_iter().all(|round| meets_its_definition(&a, &b, round))
             && quorem::mul(&a, &b) == Ok(&a * &b)

@@ -8,11 +8,14 @@ fn high_zero_limbs_and_long_outputs_are_fine() {
     let mut rng = Rng::new(20);
     for _ in 0..3000 {
         let n = rng.size(30);
-        let (mut a, mut b) = (rng.limbs_up_to(50), rng.number(n));
-        let (quotient, remainder) = (big(&a) / big(&b), big(&a) % big(&b));
+        let mut a = rng.limbs_up_to(50);
+        let mut b = rng.number(n);
+        let quotient = big(&a) / big(&b);
+        let remainder = big(&a) % big(&b);
         a.resize(a.len() + rng.below(3), 0);
         b.resize(n + rng.below(3), 0);
-        let (q_len, r_len) = (limbs::quotient_len(&a, &b) + rng.below(3), n + rng.below(3));
+        let q_len = limbs::quotient_len(&a, &b) + rng.below(3);
+        let r_len = n + rng.below(3);
         let [mut q, mut r] = [q_len, r_len].map(|len| [(); 4].map(|()| dirty(len)));
         let divisor = limbs::Divisor::new(&b).unwrap();
         limbs::div_rem(&mut q[0], &mut r[0], &a, &b).unwrap();
@@ -30,7 +33,8 @@ fn high_zero_limbs_and_long_outputs_are_fine() {
 
 #[test]
 fn errors_leave_the_outputs_alone() {
-    let (mut q, mut r) = (dirty(3), dirty(3));
+    let mut q = dirty(3);
+    let mut r = dirty(3);
     let short = |needed| Err(Error::BufferLength { needed, given: 3 });
     for zero in [&[][..], &[0, 0]] {
         assert_eq!(limbs::div_rem(&mut q, &mut r, &[1], zero), Err(Error::DivisionByZero));
@@ -49,9 +53,12 @@ fn errors_leave_the_outputs_alone() {
 
 #[test]
 fn in_place_the_dividend_becomes_remainder_and_quotient() {
-    let (mut rng, mut tops) = (Rng::new(25), [0; 2]);
+    let mut rng = Rng::new(25);
+    let mut tops = [0; 2];
     for most in [[20; 2000].as_slice(), &[900; 40]].concat() {
-        let (n, m, normalised) = (rng.size(most), rng.size(most), rng.below(3) > 0);
+        let n = rng.size(most);
+        let m = rng.size(most);
+        let normalised = rng.below(3) > 0;
         let mut b = rng.number(n);
         b[n - 1] |= u64::from(normalised) << 63;
         let mut a = rng.dividend(&b, m);

@@ -24,7 +24,8 @@ impl Case {
         &self,
         divide: impl Fn(&mut [u64], &mut [u64]) -> Result<(), quorem::Error>,
     ) -> (Vec<u64>, Vec<u64>) {
-        let (mut q, mut r) = (dirty(self.b.len() + 1), dirty(self.b.len()));
+        let mut q = dirty(self.b.len() + 1);
+        let mut r = dirty(self.b.len());
         divide(&mut q, &mut r).unwrap();
         (q, r)
     }

@@ -43,7 +43,8 @@ impl Input<'_> {
 
     /// A number below `d`, which has `n` limbs: next to 0, to `d` or to its half.
     fn remainder(&mut self, d: &UBig, n: usize) -> UBig {
-        let (kind, gap) = (self.below(6), big(&self.limbs_up_to(n)) % d);
+        let kind = self.below(6);
+        let gap = big(&self.limbs_up_to(n)) % d;
         match kind {
             0 => UBig::from(0u8),
             1 => d - 1u8,

@@ -49,7 +49,8 @@ impl<'a> Input<'a> {
 
     /// A limb that is often at an edge.
     pub fn limb(&mut self) -> u64 {
-        let (kind, shift) = (self.below(8), self.below(64));
+        let kind = self.below(8);
+        let shift = self.below(64);
         match kind {
             0 => shift as u64 % 4,
             1 => u64::MAX - shift as u64 % 4,

@@ -13,7 +13,8 @@ impl Input<'_> {
         self.fill(&mut limbs);
         for _ in 0..self.pick(&[0, 0, 1, 1, 2, 3, 4, 7]) {
             // Each run is laid over the others, and is measured from one of the ends.
-            let (near, far) = (self.size(len) - 1, self.size(len));
+            let near = self.size(len) - 1;
+            let far = self.size(len);
             let far = len.min(near + far);
             let run = if self.flag() { near..far } else { len - far..len - near };
             self.fill(&mut limbs[run]);
@@ -69,14 +70,17 @@ impl Input<'_> {
     /// The worst operands for a transform with balanced digits of some width: every digit is half
     /// of its range, with one sign throughout, with alternate signs, or with random ones.
     fn fill_with_extreme_digits(&mut self, run: &mut [u64]) {
-        let (width, signs, mut rng) = (4 + self.below(96), self.below(4), self.rng());
+        let width = 4 + self.below(96);
+        let signs = self.below(4);
+        let mut rng = self.rng();
         let bits = 64 * run.len();
         run.fill(0);
         for (i, start) in (0..bits).step_by(width).enumerate() {
             let half = 1u128 << (width - 1);
             let positive = [true, false, i % 2 == 0, rng.uniform().is_multiple_of(2)][signs];
             let digit = half - u128::from(positive);
-            let (index, shift) = (start / 64, start % 64);
+            let index = start / 64;
+            let shift = start % 64;
             let upper = digit >> (64 - shift);
             let parts = [(digit << shift) as u64, upper as u64, (upper >> 64) as u64];
             run[index..].iter_mut().zip(parts).for_each(|(limb, part)| *limb |= part);

@@ -71,8 +71,9 @@ impl Comparison {
             percent(margin - 1.0)
         );
         if old.machine != new.machine {
-            let (processor, level, cores) =
-                (&old.machine.processor, &old.machine.level, old.machine.cores);
+            let processor = &old.machine.processor;
+            let level = &old.machine.level;
+            let cores = old.machine.cores;
             about += &format!(
                 " That run had another machine ({processor}, level {level}, {cores} cores), which \
                  may be the cause of any change."
@@ -94,7 +95,8 @@ impl Comparison {
     pub fn lines(&self) -> Vec<String> {
         let regressions = self.changes.iter().filter(|change| change.is_regression());
         let regressions = regressions.map(|Change { section, curve }| {
-            let (sizes, ratio) = (span(&curve.points), short(curve.mean()));
+            let sizes = span(&curve.points);
+            let ratio = short(curve.mean());
             format!("  {section}: {}, at {sizes} limbs: {ratio} times the baseline", curve.name)
         });
         [self.about.clone(), self.verdict()].into_iter().chain(regressions).collect()

@@ -57,7 +57,8 @@ pub struct Bench<'a> {
 impl<'a> Bench<'a> {
     /// Adds the series of `sections` to `results`.
     pub fn run(results: Results, peers: &'a [Peer], sections: &[&Section]) -> Result<Results> {
-        let (settings, start) = (jobs::serial(Cpu::current()), Instant::now());
+        let settings = jobs::serial(Cpu::current());
+        let start = Instant::now();
         let mut bench = Self { results, settings, peers, section: "", heading: String::new() };
         for (section, number) in sections.iter().zip(1..) {
             bench.section = section.id;
@@ -151,7 +152,8 @@ impl<'a> Bench<'a> {
 
     /// Adds a point to a series of this section.
     pub fn record(&mut self, name: &str, unit: Unit, point: Point) {
-        let (section, all) = (self.section, &mut self.results.series);
+        let section = self.section;
+        let all = &mut self.results.series;
         match all.iter_mut().find(|series| series.section == section && series.name == name) {
             Some(series) => series.points.push(point),
             None => {

@@ -3,7 +3,8 @@
 use crate::results::{Crossover, FORMAT, Machine, Results, Software};
 use quorem_benches::memory::proc_entry;
 use quorem_benches::peers::{Peer, RUST_BUILD};
-use quorem_limb::{Level, Settings};
+use quorem_div::{Goal, Method};
+use quorem_limb::Settings;
 use std::env::consts::{ARCH, OS};
 use std::process::Command;
 use std::time::UNIX_EPOCH;
@@ -59,12 +60,10 @@ fn processor() -> Option<String> {
 
 fn crossovers() -> Vec<Crossover> {
     let settings = Settings::current();
-    let has_digits = settings.cpu.level() >= Level::Avx2;
-    let method = |n: usize| match quorem_div::algorithm_for(&settings, 2 * n, n) {
-        quorem::Algorithm::Schoolbook if has_digits && n >= settings.thresholds.digits_div => {
-            "vectors".into()
-        }
-        algorithm => algorithm.to_string(),
+    let method = |n: usize| match Method::of_quotient(&settings, Goal::Both, n + 1, n) {
+        #[cfg(target_arch = "x86_64")]
+        Method::Simd(_) => "vectors".into(),
+        method => method.algorithm().to_string(),
     };
     let changes = (2..20_000).filter(|&n| method(n) != method(n - 1));
     changes.map(|limbs| Crossover { algorithm: method(limbs), limbs }).collect()

@@ -63,7 +63,8 @@ fn run() -> Result<()> {
         return probe::answer(&request.to_string_lossy());
     }
     let arguments = Arguments::parse();
-    let (out, results_path) = (&arguments.out, arguments.out.join("results.json"));
+    let out = &arguments.out;
+    let results_path = arguments.out.join("results.json");
 
     // Whatever can be refused is refused before the minutes of measuring.
     let stored = arguments.from.as_deref().map(Results::load).transpose()?;

@@ -45,7 +45,8 @@ pub fn answer(request: &str) -> Result<()> {
     let (resident, anonymous) = (memory::resident(), memory::anonymous());
     let first = seconds(1, &mut job);
     let rise = |after: Option<u64>, before: Option<u64>| Some(after?.saturating_sub(before?));
-    let (scratch, kept) = (rise(memory::peak(), resident), rise(memory::anonymous(), anonymous));
+    let scratch = rise(memory::peak(), resident);
+    let kept = rise(memory::anonymous(), anonymous);
     ensure!(job.is_right(), "the first answer is wrong");
     let later = Samples::new((0..later.max(1)).map(|_| seconds(1, &mut job)).collect()).median();
     ensure!(job.is_right(), "a later answer is wrong");

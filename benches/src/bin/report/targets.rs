@@ -51,7 +51,9 @@ impl Bound {
 
 fn targets(results: &Results) -> Vec<(String, Bound, Curve)> {
     let view = |section| results.view(section);
-    let (cost, calls, operands) = (view("cost"), view("calls"), view("operands"));
+    let cost = view("cost");
+    let calls = view("calls");
+    let operands = view("operands");
     let in_products = |name| cost.ratio(name, "product").within(4096..);
     let threads = view("threads").ratio("1 thread", "2 threads");
     let default = format!("order {}", quorem_root::DEFAULT_ORDER);

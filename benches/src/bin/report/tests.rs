@@ -136,7 +136,9 @@ fn a_regression_is_named_and_a_slower_machine_is_not() {
 fn a_target_is_missed_only_beyond_the_noise() {
     let point =
         |low, value, high| Point { limbs: 1, quotient_limbs: None, low, value, high, rounds: 3 };
-    let (under, near, over) = (point(1.0, 1.1, 1.2), point(1.9, 2.1, 2.3), point(2.2, 2.3, 2.4));
+    let under = point(1.0, 1.1, 1.2);
+    let near = point(1.9, 2.1, 2.3);
+    let over = point(2.2, 2.3, 2.4);
     assert_eq!(Bound::AtMost(2.0).judge(&[under]), Verdict::Met);
     assert_eq!(Bound::AtMost(2.0).judge(&[under, near]), Verdict::Unclear);
     assert_eq!(Bound::AtMost(2.0).judge(&[under, near, over]), Verdict::Missed(1));

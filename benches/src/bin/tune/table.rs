@@ -58,20 +58,24 @@ impl Entry {
 
 /// Each is measured with the methods above it in use, and those below it switched off.
 pub const TABLE: &[Entry] = &[
+    entry("square", Needed, (2, 24), One(Square)),
     entry("karatsuba", Needed, (8, 128), One(Product)),
-    entry("digits_mul", Optional, (4, 64), One(Product)).from(Level::Avx512Ifma),
+    entry("simd_mul", Optional, (4, 64), One(Product)).from(Level::Avx512Ifma),
     entry("transform", Needed, (24, 2000), One(Product)),
-    entry("modular", Needed, (8000, 600_000), Mix(whole_product)).from(Level::Neon),
+    entry("ntt", Needed, (8000, 600_000), Mix(whole_product)).from(Level::Neon),
+    entry("one_limb_preinverse", Optional, (2, 60), Mix(one_limb_divisor)),
+    entry("one_limb_hensel", Needed, (8, 200), Mix(one_limb_divisor)),
+    entry("quotient_only", Needed, (5, 40), One(Quotient)),
     entry("folding", Optional, (3, 500), Mix(short_divisors)),
-    entry("recursive", Optional, (16, 400), One(DivRem)),
-    entry("digits_div", Optional, (5, 120), One(DivRem)).from(Level::Avx2),
+    entry("burnikel_ziegler", Optional, (16, 400), One(DivRem)),
+    entry("simd_div", Optional, (5, 120), One(DivRem)).from(Level::Avx2),
     entry("reciprocal", Needed, (24, 2000), One(Reciprocal)),
     entry("newton", Needed, (40, 4000), One(DivRem)),
     entry("newton_quotient", Needed, (40, 4000), One(Quotient)),
     entry("newton_prepared", Needed, (16, 2000), One(Prepared)),
-    entry("adic_newton", Needed, (16, 2000), One(Exact)),
-    entry("both_ends", Needed, (6, 2000), One(Exact)),
-    entry("sqrt_recursive", Needed, (6, 400), One(SquareRoot)),
+    entry("hensel_newton", Needed, (16, 2000), One(Exact)),
+    entry("bidirectional", Needed, (6, 2000), One(Exact)),
+    entry("sqrt_zimmermann", Needed, (6, 400), One(SquareRoot)),
     entry("sqrt_newton", Needed, (100, 20_000), One(SquareRoot)),
     entry("root_newton", Needed, (2000, 200_000), One(CubeRoot)),
     entry("radix", Parameter, (7, 120), Mix(conversions)),
@@ -80,6 +84,10 @@ pub const TABLE: &[Entry] = &[
 
 fn whole_product(len: usize) -> Vec<Problem> {
     vec![Problem::new(Product, len.div_ceil(2))]
+}
+
+fn one_limb_divisor(len: usize) -> Vec<Problem> {
+    vec![Problem::of(DivRem, len, |rng| Case::random(rng, len, 1))]
 }
 
 fn short_divisors(len: usize) -> Vec<Problem> {

@@ -77,13 +77,16 @@ pub fn check(
     place: impl FnOnce(&mut Rng, usize, [usize; 2]) -> [usize; 2],
     around: impl FnOnce(&dyn Fn() -> c_int) -> c_int,
 ) {
-    let (function, b, quotient_len) = (&FUNCTIONS[index], rng.number(n), n / 2 + rng.size(n));
+    let function = &FUNCTIONS[index];
+    let b = rng.number(n);
+    let quotient_len = n / 2 + rng.size(n);
     let mut a = rng.dividend(&b, quotient_len);
     if index == EXACT {
         a = limbs(&(big(&a) / big(&b) * big(&b)));
     }
     a.resize(a.len().max(n) + rng.below(2), 0);
-    let (an, lens) = (a.len(), (function.lens)(a.len(), n));
+    let an = a.len();
+    let lens = (function.lens)(a.len(), n);
     let mut memory = [a.clone(), b.clone(), dirty(2 * (an + n) + 4)].concat();
     let starts = place(rng, an + n, lens);
 

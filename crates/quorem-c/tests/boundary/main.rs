@@ -13,11 +13,13 @@ use quorem_testkit::{Rng, big, dirty};
 #[test]
 fn outputs_are_written_in_full_and_may_overlap_the_inputs_anywhere() {
     let overlapping = |rng: &mut Rng, spare, lens: [usize; 2]| {
-        let (low, gap) = (rng.below(2) * rng.below(spare), rng.below(3));
+        let low = rng.below(2) * rng.below(spare);
+        let gap = rng.below(3);
         [[low, low + lens[0] + gap], [low + lens[1] + gap, low]][rng.below(2)]
     };
     for seed in 0..1800 {
-        let (index, mut rng) = (seed % FUNCTIONS.len(), Rng::new(seed as u64));
+        let index = seed % FUNCTIONS.len();
+        let mut rng = Rng::new(seed as u64);
         let most = [2, 4, 12, 40, 40, 400][rng.below(6)];
         let n = rng.size(most);
         check(index, &mut rng, n, apart, |call| call());
@@ -29,9 +31,13 @@ fn outputs_are_written_in_full_and_may_overlap_the_inputs_anywhere() {
 fn a_refused_call_names_the_cause_and_writes_nothing() {
     for (index, function) in FUNCTIONS.iter().enumerate() {
         for bn in [1, 2, 3, 40] {
-            let (an, mut outputs) = (2 * bn, dirty(8 * bn));
-            let (a, b, zero) = (vec![9; an], [vec![3; bn], vec![0]].concat(), vec![0; bn]);
-            let (first, lens) = (outputs.as_mut_ptr(), (function.lens)(an, bn));
+            let an = 2 * bn;
+            let mut outputs = dirty(8 * bn);
+            let a = vec![9; an];
+            let b = [vec![3; bn], vec![0]].concat();
+            let zero = vec![0; bn];
+            let first = outputs.as_mut_ptr();
+            let lens = (function.lens)(an, bn);
             let good: Arguments =
                 (first, first.wrapping_add(4 * bn), a.as_ptr(), an, b.as_ptr(), bn);
             let refuses = |applies: bool, status, change: &dyn Fn(&mut Arguments)| {
@@ -44,7 +50,8 @@ fn a_refused_call_names_the_cause_and_writes_nothing() {
                 let seen = unsafe { (function.call)(arguments) };
                 assert_eq!(seen, status, "function {index} on {arguments:?}");
             };
-            let (invalid, divides) = (QUOREM_INVALID_ARGUMENT, index >= FIRST_DIVISION);
+            let invalid = QUOREM_INVALID_ARGUMENT;
+            let divides = index >= FIRST_DIVISION;
             refuses(lens[0] > 0, invalid, &|x| x.0 = null_mut());
             refuses(lens[1] > 0, invalid, &|x| x.1 = null_mut());
             refuses(true, invalid, &|x| x.2 = null());
@@ -65,7 +72,8 @@ fn a_refused_call_names_the_cause_and_writes_nothing() {
 
 #[test]
 fn an_empty_array_is_zero_and_may_be_null() {
-    let (mut p, mut text) = ([7], [1; 2]);
+    let mut p = [7];
+    let mut text = [1; 2];
     // SAFETY: each length is that of the array.
     unsafe {
         assert_eq!(quorem_mul(p.as_mut_ptr(), [5].as_ptr(), 1, null(), 0), QUOREM_OK);
@@ -81,8 +89,10 @@ fn decimals_go_there_and_back_in_the_least_room_and_in_place() {
         let an = rng.size(100);
         let a = rng.number(an);
         let digits = big(&a).to_string();
-        let (len, mut memory) = (digits.len(), [a.clone(), dirty(2 * an + 1)].concat());
-        let (before, place) = (memory.clone(), memory.as_mut_ptr());
+        let len = digits.len();
+        let mut memory = [a.clone(), dirty(2 * an + 1)].concat();
+        let before = memory.clone();
+        let place = memory.as_mut_ptr();
         // SAFETY: `memory` has 24 bytes for each limb of a, and 8 more.
         unsafe {
             assert_eq!(quorem_to_decimal(place.cast(), len, place, an), QUOREM_BUFFER_TOO_SMALL);
@@ -115,18 +125,21 @@ fn only_digits_are_a_decimal_number() {
 
 #[test]
 fn a_handle_keeps_its_own_copy_and_serves_many_threads() {
-    let (mut b, mut handle) = (Rng::new(1).number(300), null_mut());
+    let mut b = Rng::new(1).number(300);
+    let mut handle = null_mut();
     // SAFETY: each length is that of the array, and the handle is freed after its last use.
     unsafe {
         assert_eq!(quorem_divisor_new(null_mut(), b.as_ptr(), 300), QUOREM_INVALID_ARGUMENT);
         assert_eq!(quorem_divisor_div(&mut 0, &1, 1, null()), QUOREM_INVALID_ARGUMENT);
         assert_eq!(quorem_divisor_new(&raw mut handle, b.as_ptr(), 300), QUOREM_OK);
-        let (divisor, original) = (&*handle, &b.clone());
+        let divisor = &*handle;
+        let original = &b.clone();
         b.fill(0);
         std::thread::scope(|scope| {
             for seed in 0..4 {
                 scope.spawn(move || {
-                    let (a, mut r) = (Rng::new(seed).dividend(original, 700), dirty(300));
+                    let a = Rng::new(seed).dividend(original, 700);
+                    let mut r = dirty(300);
                     let status = quorem_divisor_rem(r.as_mut_ptr(), a.as_ptr(), a.len(), divisor);
                     assert_eq!((status, big(&r)), (QUOREM_OK, big(&a) % big(original)));
                 });

@@ -24,7 +24,8 @@ fn probe() -> [u64; 3] {
 
 /// Runs `call` in one of the four modes, of which 0 rounds to nearest.
 fn in_mode(mode: c_int, call: impl FnOnce() -> c_int) -> c_int {
-    let (field, nearest) = (if cfg!(target_arch = "x86_64") { 10 } else { 22 }, probe());
+    let field = if cfg!(target_arch = "x86_64") { 10 } else { 22 };
+    let nearest = probe();
     // SAFETY: until the mode is restored, only `probe` and the library compute.
     let (before, status, after) = unsafe {
         assert_eq!(fesetround(mode << field), 0);
@@ -51,9 +52,13 @@ fn for_limbs() {
 #[test]
 fn for_decimals() {
     for (mode, an) in (0..4).flat_map(|mode| [(mode, 1), (mode, 2000)]) {
-        let (a, mut back) = (Rng::new(1).uniform_limbs(an), dirty(an));
-        let (digits, mut text) = (big(&a).to_string(), vec![1u8; 20 * an + 2]);
-        let (start, room, len) = (text.as_mut_ptr().cast(), text.len(), digits.len());
+        let a = Rng::new(1).uniform_limbs(an);
+        let mut back = dirty(an);
+        let digits = big(&a).to_string();
+        let mut text = vec![1u8; 20 * an + 2];
+        let start = text.as_mut_ptr().cast();
+        let room = text.len();
+        let len = digits.len();
         // SAFETY: each length is within its array.
         let statuses = unsafe {
             [
@@ -70,16 +75,20 @@ fn for_decimals() {
 #[test]
 fn for_threads_also_after_a_fork() {
     // Long enough to be shared. A product on one thread starts none.
-    let (n, mut rng) = (150_000, Rng::new(1));
-    let (d, q) = (rng.uniform_limbs(n), rng.uniform_limbs(n));
+    let n = 150_000;
+    let mut rng = Rng::new(1);
+    let d = rng.uniform_limbs(n);
+    let q = rng.uniform_limbs(n);
     let alone = Settings { threads: Some(1), ..Settings::current() };
     let a = quorem_div::owned::product(&Context::new(alone), &q, &d).unwrap();
     assert_eq!(a.len(), 2 * n);
     let expected = ([q, vec![0]].concat(), vec![0; n]);
     let divide = || {
         for mode in [1, 2, 3, 0] {
-            let (mut q, mut r) = (dirty(n + 1), dirty(n));
-            let (qp, rp) = (q.as_mut_ptr(), r.as_mut_ptr());
+            let mut q = dirty(n + 1);
+            let mut r = dirty(n);
+            let qp = q.as_mut_ptr();
+            let rp = r.as_mut_ptr();
             // SAFETY: each length is that of the array.
             let call = || unsafe { quorem_div_rem(qp, rp, a.as_ptr(), 2 * n, d.as_ptr(), n) };
             assert_eq!(in_mode(mode, call), QUOREM_OK);
@@ -90,7 +99,8 @@ fn for_threads_also_after_a_fork() {
     divide();
     // SAFETY: the child calls only quorem and the allocator, which both allow that, and exits.
     unsafe {
-        let (child, mut status) = (fork(), -1);
+        let child = fork();
+        let mut status = -1;
         if child == 0 {
             let threads = || std::fs::read_dir("/proc/self/task").unwrap().count();
             let shared = std::panic::catch_unwind(divide).is_ok() && threads() > 1;

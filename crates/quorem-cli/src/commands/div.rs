@@ -105,7 +105,13 @@ impl Div {
     fn record_algorithm(&self, session: &mut Session, a: &IBig, b: &IBig) {
         session.record("algorithm", || match self.algorithm.into() {
             Algorithm::Auto => {
-                quorem::internal::algorithm_for(Size::of(a).limbs(), Size::of(b).limbs())
+                let is_truncated = matches!(self.round, RoundName::Trunc) && !self.exact;
+                let is_quotient_only = is_truncated && (self.quotient || self.digits.is_some());
+                quorem::internal::algorithm_for(
+                    Size::of(a).limbs(),
+                    Size::of(b).limbs(),
+                    is_quotient_only,
+                )
             }
             chosen => chosen,
         });

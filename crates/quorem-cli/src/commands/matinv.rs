@@ -6,8 +6,7 @@ use crate::output::Printout;
 use crate::session::Session;
 use quorem_cli::{Matrix, read_matrix};
 use quorem_ring::Step;
-use quorem_ring::matrix::nalgebra::{Complex, DMatrix};
-use quorem_ring::matrix::{self, Entry};
+use quorem_ring::internal::{Dense, inverse};
 use serde_json::{Value, json};
 
 const EXAMPLES: &str = "\
@@ -39,16 +38,17 @@ impl Matinv {
         session.note("matrix", &self.file, &notes);
         session.record("order", || order);
 
+        let b = Dense::from_fn(order, is_complex, |row, column| entries[row * order + column]);
+        drop(entries);
+        let x = self.invert(session, &b)?;
+
         // Each has the fewest digits that read back the same. Adding zero turns -0 into 0.
-        let rows = if is_complex {
-            let entries = entries.into_iter().map(|[re, im]| Complex::new(re, im));
-            let spell = |z: Complex<f64>| format!("{:?}{:+?}i", z.re + 0.0, z.im + 0.0).into();
-            self.invert(session, DMatrix::from_row_iterator(order, order, entries), spell)?
-        } else {
-            let entries = entries.into_iter().map(|[real, _]| real);
-            let b = DMatrix::from_row_iterator(order, order, entries);
-            self.invert(session, b, |real| (real + 0.0).into())?
+        let spell = |[re, im]: [f64; 2]| match is_complex {
+            true => Value::from(format!("{:?}{:+?}i", re + 0.0, im + 0.0)),
+            false => Value::from(re + 0.0),
         };
+        let row = |row| (0..order).map(|column| spell(x.get(row, column))).collect();
+        let rows: Vec<Vec<Value>> = (0..order).map(row).collect();
         if session.options.json {
             return Ok(Printout::Json(json!({ "inverse": rows })));
         }
@@ -57,23 +57,18 @@ impl Matinv {
         Ok(Printout::Lines(session.phase("formatting", || rows.into_iter().map(line).collect())))
     }
 
-    fn invert<T: Entry>(
-        &self,
-        session: &mut Session,
-        b: DMatrix<T>,
-        spell: impl Fn(T) -> Value,
-    ) -> Result<Vec<Vec<Value>>> {
+    fn invert(&self, session: &mut Session, b: &Dense) -> Result<Dense> {
         let digits = |bits: f64| (bits * std::f64::consts::LOG10_2) as u64;
         let mut trace = session.tracer(self.trace).map(|mut tracer| {
-            move |step: Step<DMatrix<T>>| {
+            move |step: Step<Dense>| {
                 tracer.step(digits(step.precision as f64), digits(step.correct), None);
             }
         });
         let trace = trace.as_mut().map(|trace| trace as _);
-        let x = session.phase("inverting", || matrix::inverse_with(&b, None, trace))?;
+        let (x, residual) = session.phase("inverting", || inverse(b, None, trace))?;
         session.record("algorithm", || "newton-schulz");
         session.record("steps", || x.steps);
-        session.remark(format!("residual: {:.1e}", x.residual));
-        Ok(x.matrix.row_iter().map(|row| row.iter().copied().map(&spell).collect()).collect())
+        session.remark(format!("residual: {residual:.1e}"));
+        Ok(x.value)
     }
 }

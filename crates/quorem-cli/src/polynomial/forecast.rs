@@ -25,7 +25,9 @@ pub fn admit_growth(
     trial: impl Fn(usize) -> Result<Polynomial<Rationals>>,
 ) -> Result<()> {
     let bits = session.phase("estimating", || -> Result<f64> {
-        let (mut tried, mut width, mut powers) = (0, 1.0, [1.0f64; 2]);
+        let mut tried = 0;
+        let mut width = 1.0;
+        let mut powers = [1.0f64; 2];
         while 4 * tried < terms && tried as f64 * f64::max(width, LEAST_WIDTH) < TRIAL_BITS {
             tried = (2 * tried).max(1);
             let coefficients = trial(tried)?.coefficients()?;

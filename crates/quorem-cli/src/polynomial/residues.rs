@@ -28,7 +28,8 @@ pub struct Residues(pub Vec<(usize, UBig)>);
 impl Residues {
     /// A fraction stands for its numerator times the inverse of its denominator.
     pub fn of(terms: &Terms, modulus: &UBig) -> Result<Self> {
-        let (modulus, mut residues) = (IBig::from(modulus), Vec::new());
+        let modulus = IBig::from(modulus);
+        let mut residues = Vec::new();
         for (power, ratio) in terms.iter() {
             let power = usize::try_from(power)
                 .map_err(|_| Failure::usage("with --mod, a power cannot be negative"))?;

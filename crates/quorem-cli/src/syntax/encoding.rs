@@ -12,7 +12,9 @@ const CHUNK_BYTES: usize = 1 << 16;
 /// bytes become U+FFFD: a comment in a legacy code page does no harm, and the parsers refuse that
 /// character wherever it matters.
 pub fn decode(mut source: impl Read, limits: &Limits) -> io::Result<String> {
-    let (mut chunk, mut piece, mut text) = (Vec::new(), String::new(), String::new());
+    let mut chunk = Vec::new();
+    let mut piece = String::new();
+    let mut text = String::new();
     let mut decoder = None;
     let mut total_bytes = 0;
     loop {

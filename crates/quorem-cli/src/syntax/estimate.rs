@@ -34,7 +34,8 @@ impl Estimate {
             Operator::Subtract => a.checked_sub(b),
             Operator::Multiply => a.checked_mul(b),
         });
-        let (high, low) = (self.log2().max(other.log2()), self.log2().min(other.log2()));
+        let high = self.log2().max(other.log2());
+        let low = self.log2().min(other.log2());
         let bound = match operator {
             Operator::Add | Operator::Subtract => high + (1.0 + (low - high).exp2()).log2(),
             Operator::Multiply => high + low,

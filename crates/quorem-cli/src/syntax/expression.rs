@@ -77,7 +77,8 @@ impl Expression {
                 Step::Invert => pop(&mut stack).inverted()?,
                 Step::Raise(exponent) => pop(&mut stack).raised(exponent)?,
                 Step::Combine(operator) => {
-                    let (right, left) = (pop(&mut stack), pop(&mut stack));
+                    let right = pop(&mut stack);
+                    let left = pop(&mut stack);
                     match operator {
                         Operator::Add => left.plus(right)?,
                         Operator::Subtract => left.plus(right.negated())?,

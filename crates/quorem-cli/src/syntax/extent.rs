@@ -60,7 +60,8 @@ impl Extent {
 
     pub fn combined(self, operator: Operator, other: Self) -> Self {
         let times = |a: Estimate, b| a.combined(Operator::Multiply, b);
-        let (under, [a, b]) = (times(self.under, other.under), [self.powers, other.powers]);
+        let under = times(self.under, other.under);
+        let [a, b] = [self.powers, other.powers];
         if let Operator::Multiply = operator {
             // A product of two sums is computed with every power in its place.
             let (terms, bits) = if self.is_one_term() || other.is_one_term() {
@@ -68,15 +69,18 @@ impl Extent {
             } else {
                 (f64::INFINITY, f64::INFINITY)
             };
-            let (over, powers) = (times(self.over, other.over), [a[0] + b[0], a[1] + b[1]]);
+            let over = times(self.over, other.over);
+            let powers = [a[0] + b[0], a[1] + b[1]];
             return Self { over, under, powers, terms, bits }.tightened();
         }
         let powers = [a[0].min(b[0]), a[1].max(b[1])];
-        let (left, right) = (times(self.over, other.under), times(other.over, self.under));
+        let left = times(self.over, other.under);
+        let right = times(other.over, self.under);
         // Terms of different powers do not cancel.
         let left = if powers[0] == powers[1] { left } else { Estimate::Log2(left.log2()) };
         let bits = if powers[0] == powers[1] { f64::INFINITY } else { self.bits + other.bits };
-        let (over, terms) = (left.combined(operator, right), self.terms + other.terms);
+        let over = left.combined(operator, right);
+        let terms = self.terms + other.terms;
         Self { over, under, powers, terms, bits }.tightened()
     }
 

@@ -76,7 +76,9 @@ pub fn check(first: Leading, mut groups: impl Iterator<Item = Group>, base: u32)
 /// They are counted from the point, so only the last may be short. A table may also set the first
 /// block apart from the point, as in `3. 14159 26535`.
 pub fn check_places(first: usize, groups: impl Iterator<Item = Group>) -> Result<()> {
-    let (mut size, mut previous, mut groups) = (first, first, groups.peekable());
+    let mut size = first;
+    let mut previous = first;
+    let mut groups = groups.peekable();
     while let Some(group) = groups.next() {
         if size == 0 && groups.peek().is_some() {
             (size, previous) = (group.length, group.length);

@@ -17,7 +17,8 @@ pub struct Limits {
 impl Limits {
     /// The limits of the command.
     pub const DEFAULT: Self = {
-        let (wanted, possible) = (1 << 34, quorem::MAX_LIMBS as u64 * 64);
+        let wanted = 1 << 34;
+        let possible = quorem::MAX_LIMBS as u64 * 64;
         let bits = if wanted < possible { wanted } else { possible };
         Self { bits, input_bytes: 1 << 33, depth: 200, terms: 100_000 }
     };

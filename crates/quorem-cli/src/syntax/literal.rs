@@ -36,7 +36,9 @@ impl Literal {
     /// Takes a point and the digits after it, which it appends and counts. There may be none
     /// before the point or none after it.
     pub fn take_places(&mut self, cursor: &mut Cursor) -> Result<usize> {
-        let (base, digits, mut ahead) = (self.base, &mut self.digits, *cursor);
+        let base = self.base;
+        let digits = &mut self.digits;
+        let mut ahead = *cursor;
         let whole = digits.len();
         if !ahead.take(".") || (whole == 0 && !at_digit(&ahead, base)) {
             return Ok(0);
@@ -87,7 +89,8 @@ fn take_prefix(cursor: &mut Cursor, bare_base: u32) -> Result<Option<u32>> {
 
 /// Takes a separator and the digits right after it, which it appends to `digits`.
 fn take_group(cursor: &mut Cursor, base: u32, digits: &mut String) -> Option<Group> {
-    let (offset, mut ahead) = (cursor.offset(), *cursor);
+    let offset = cursor.offset();
+    let mut ahead = *cursor;
     let separator = ahead.take_any(&SEPARATORS).filter(|_| at_digit(&ahead, base))?;
     *cursor = ahead;
     Some(Group { separator, offset, length: take_digits(cursor, base, digits) })

@@ -9,7 +9,8 @@ fn ten(exponent: usize) -> UBig {
 
 /// π·10^`places`, by Euler's series π/2 = 1 + 1/3·(1 + 2/5·(1 + …)), which gains a bit a term.
 fn pi(places: usize) -> UBig {
-    let (mut term, mut sum) = (ten(places + 10) * 2u8, UBig::from(0u8));
+    let mut term = ten(places + 10) * 2u8;
+    let mut sum = UBig::from(0u8);
     for k in 1..(places + 10) * 10 / 3 {
         sum += &term;
         term = term * k / (2 * k + 1);
@@ -19,7 +20,8 @@ fn pi(places: usize) -> UBig {
 
 #[test]
 fn each_order_gives_the_reference_digits() {
-    let (folder, pi) = (Folder::new(), pi(27_000));
+    let folder = Folder::new();
+    let pi = pi(27_000);
     folder.write("pi", format!("3.{}", &pi.to_string()[1..]));
     let inverse = format!("0.{}\n", ten(27_000 + 26_500) / pi);
     let expected: [&[u64]; 4] =

@@ -3,15 +3,15 @@
 //! Errors are in units of u = 2^-53, relative to the exact value. If a transform errs by δ, then
 //! each of the two on the way down is off by δ in the 2-norm. The way up is off by δ times the
 //! 1-norm of its input in each output, and by Cauchy-Schwarz both come to δ·‖x‖·‖y‖ in any
-//! coefficient of the product x·y. The page on exactness in the docs derives the constants.
+//! coefficient of the product x·y. `docs/exactness.md` derives the constants.
 
 use crate::rows::Rows;
-use crate::vector::digits::power_of_two;
-use crate::vector::tables::FULL_COLUMNS;
+use crate::transform::packing::power_of_two;
+use crate::transform::twiddles::FULL_COLUMNS;
 
 /// A complex sum.
 const SUM: f64 = 1.0;
-/// A complex product by two fused multiply-adds.
+/// A complex product by two fused multiply-adds (Jeannerod, Kornerup, Louvet and Muller, 2017).
 const PRODUCT: f64 = 2.0;
 /// A table entry, each of whose parts is within u/2 + u/512.
 const TABLE: f64 = 0.71;
@@ -53,11 +53,11 @@ pub const fn product_error(rows: Rows, width: usize) -> f64 {
     (3.0 * transform_error(rows, width) + PRODUCT + 1.0) * MARGIN * power_of_two(-53)
 }
 
-/// Whether every product of operands of `lens` limbs, in balanced digits of `bits` bits, is off by
+/// Whether every product of operands of `lens` limbs, in balanced coefficients of `bits` bits, is off by
 /// less than a half, given the relative `error`.
 #[inline]
 pub fn is_exact(error: f64, bits: u32, lens: [usize; 2]) -> bool {
-    // An operand has at most 64·len/bits + 2 digits other than zero, so ‖x‖²·bits is at most
+    // An operand has at most 64·len/bits + 2 coefficients other than zero, so ‖x‖²·bits is at most
     // (64·len + 2·bits)·4^(bits - 1).
     let [x, y] = lens.map(|len| 64.0 * len as f64 + f64::from(2 * bits));
     let scaled = error * power_of_two(2 * bits as i32 - 1);

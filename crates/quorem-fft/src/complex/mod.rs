@@ -1,7 +1,7 @@
 //! The transform over the complex numbers. It does the least arithmetic for each bit, and so is
 //! the faster engine for as long as its data stays in the cache.
 //!
-//! The low half of the digits are the real parts and the high half the imaginary parts of a
+//! The low half of the coefficients are the real parts and the high half the imaginary parts of a
 //! polynomial modulo x^N - i. [`bound`] proves that rounding recovers every coefficient.
 
 pub mod bound;
@@ -10,9 +10,9 @@ mod roots;
 pub use roots::UnitCircle;
 
 use crate::lanes::{Lanes, Vector};
-use crate::vector::digits::{self, ROUNDER, Segments, Writer};
-use crate::vector::ring::{Arithmetic, Constant, Ring};
-use crate::vector::{DigitRoom, Digits, Engine, Shared, TILE, Tile};
+use crate::transform::packing::{self, ROUNDER, Segments, Writer};
+use crate::transform::ring::{Arithmetic, Constant, Ring};
+use crate::transform::{CoefficientBuffer, Coefficients, Engine, Shared, TILE, Tile};
 use core::f64::consts::FRAC_1_SQRT_2;
 
 /// A complex number in each lane.
@@ -155,7 +155,7 @@ unsafe impl<L: Lanes> Ring for Complexes<L> {
     }
 }
 
-/// The engine with one digit in each part of a complex number.
+/// The engine with one coefficient in each part of a complex number.
 pub struct ComplexEngine<L> {
     ring: [Complexes<L>; 1],
     bits: u32,
@@ -178,7 +178,7 @@ impl<L: Lanes> ComplexEngine<L> {
 
 impl<L: Lanes> Engine for ComplexEngine<L> {
     type Ring = Complexes<L>;
-    type Joiner = [Writer<L>; 2];
+    type Unpacker = [Writer<L>; 2];
 
     #[inline(always)]
     fn rings(&self) -> &[Self::Ring] {
@@ -191,24 +191,24 @@ impl<L: Lanes> Engine for ComplexEngine<L> {
         number: &[u8],
         at: Segments,
         rows: usize,
-        room: &'a mut DigitRoom<Self>,
-    ) -> Digits<'a, Self> {
-        let mut digits = Digits::<Self>::default();
-        for ((digits, room), at) in
-            digits.iter_mut().zip(room.chunks_mut(TILE)).zip([at, Self::upper(at)])
+        room: &'a mut CoefficientBuffer<Self>,
+    ) -> Coefficients<'a, Self> {
+        let mut coefficients = Coefficients::<Self>::default();
+        for ((coefficients, room), at) in
+            coefficients.iter_mut().zip(room.chunks_mut(TILE)).zip([at, Self::upper(at)])
         {
-            *digits = digits::read(self.ring[0].0, number, at, self.bits, &mut room[..rows]);
+            *coefficients = packing::read(self.ring[0].0, number, at, self.bits, &mut room[..rows]);
         }
-        digits
+        coefficients
     }
 
     #[inline(always)]
-    fn row(&self, _: Self::Ring, [re, im]: Digits<Self>, row: usize) -> Complex<L::Vector> {
+    fn row(&self, _: Self::Ring, [re, im]: Coefficients<Self>, row: usize) -> Complex<L::Vector> {
         complex(re[row], im[row])
     }
 
     #[inline(always)]
-    fn joiner(&self, at: Segments) -> Self::Joiner {
+    fn unpacker(&self, at: Segments) -> Self::Unpacker {
         let lanes = self.ring[0].0;
         [Writer::new(lanes, at, self.bits), Writer::new(lanes, Self::upper(at), self.bits)]
     }
@@ -216,12 +216,13 @@ impl<L: Lanes> Engine for ComplexEngine<L> {
     #[inline(always)]
     unsafe fn write(
         &self,
-        [low, high]: &mut Self::Joiner,
+        [low, high]: &mut Self::Unpacker,
         [tile, ..]: Tile<Self>,
         number: &Shared<u8>,
     ) {
         let lanes = self.ring[0].0;
-        let (scale, rounder) = (lanes.splat(self.scale), lanes.splat(ROUNDER));
+        let scale = lanes.splat(self.scale);
+        let rounder = lanes.splat(ROUNDER);
         // SAFETY: the writers cover the bytes of these rows, for which the caller vouches.
         unsafe {
             low.write(
@@ -240,7 +241,7 @@ impl<L: Lanes> Engine for ComplexEngine<L> {
     }
 
     #[inline(always)]
-    fn carry(&self, joiner: &Self::Joiner, segment: usize) -> i128 {
-        joiner[segment / L::WIDTH].carry(segment % L::WIDTH)
+    fn carry(&self, unpacker: &Self::Unpacker, segment: usize) -> i128 {
+        unpacker[segment / L::WIDTH].carry(segment % L::WIDTH)
     }
 }

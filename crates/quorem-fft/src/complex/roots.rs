@@ -1,7 +1,7 @@
 //! Complex roots of unity in fixed point, so that none of quorem's own tables depends on the platform's sine.
 
-use crate::roots::Roots;
-use crate::vector::digits::power_of_two;
+use crate::transform::packing::power_of_two;
+use crate::unity::Roots;
 
 /// The bits after the point. A product is off by under 2^-119, so after the 2^36 or fewer that
 /// any table entry stands for, it is still within 2^-80.
@@ -39,7 +39,9 @@ impl Roots for UnitCircle {
     /// Sums the series of exp(iθ), for an order of 8 or more.
     fn primitive(self, order: u64) -> Self::Root {
         let angle = TURN / i128::from(order);
-        let (mut sum, mut term, mut n) = ([0; 2], ONE, 0);
+        let mut sum = [0; 2];
+        let mut term = ONE;
+        let mut n = 0;
         while term != 0 {
             sum[n % 2] += if n % 4 < 2 { term } else { -term };
             n += 1;

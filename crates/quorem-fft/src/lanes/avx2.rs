@@ -68,7 +68,8 @@ impl Vector for Ymm {
 
     #[inline(always)]
     fn exchange(self, other: Self, level: u32) -> (Self, Self) {
-        let (a, b) = (self.0, other.0);
+        let a = self.0;
+        let b = other.0;
         // SAFETY: the operands exist, so the processor has their instructions.
         let (clear, set) = unsafe {
             match level {

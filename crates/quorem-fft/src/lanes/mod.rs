@@ -12,11 +12,13 @@ mod neon;
 #[cfg(test)]
 pub use emulated::Emulated;
 
-use crate::vector::digits::MAX_DIGITS;
 use quorem_limb::{Cpu, Level};
 
 /// The most lanes that a vector has.
 pub const MAX_WIDTH: usize = 8;
+
+/// The length of [`Lanes::zeros`].
+pub const ZERO_VECTORS: usize = 128;
 
 /// Lanes of 64 bits, each read as a double or as an integer. A value exists only where its
 /// instructions do. Floating-point operations round to nearest, once.
@@ -66,14 +68,14 @@ pub unsafe trait Lanes: Copy + Send + Sync + 'static {
         self.splat(f64::from_bits(x))
     }
 
-    /// Vectors of zeros, enough for the digits of a tile.
+    /// [`ZERO_VECTORS`] vectors of zeros.
     #[inline(always)]
     fn zeros(self) -> &'static [Self::Vector] {
         #[repr(align(64))]
-        struct Aligned([[u64; MAX_WIDTH]; MAX_DIGITS]);
-        static ZEROS: Aligned = Aligned([[0; MAX_WIDTH]; MAX_DIGITS]);
+        struct Aligned([[u64; MAX_WIDTH]; ZERO_VECTORS]);
+        static ZEROS: Aligned = Aligned([[0; MAX_WIDTH]; ZERO_VECTORS]);
         // SAFETY: there are at least that many aligned vectors, and any bytes are a valid one.
-        unsafe { core::slice::from_raw_parts(ZEROS.0.as_ptr().cast(), MAX_DIGITS) }
+        unsafe { core::slice::from_raw_parts(ZEROS.0.as_ptr().cast(), ZERO_VECTORS) }
     }
 
     /// The first bytes of `bytes`, padded with zeros if they are too few.

@@ -79,7 +79,8 @@ impl Vector for Pair {
 
     #[inline(always)]
     fn exchange(self, other: Self, level: u32) -> (Self, Self) {
-        let (a, b) = (self.0, other.0);
+        let a = self.0;
+        let b = other.0;
         match level {
             // SAFETY: this module is only built for targets with NEON.
             0 => unsafe { (Self(float!(vzip1q_f64, a, b)), Self(float!(vzip2q_f64, a, b))) },

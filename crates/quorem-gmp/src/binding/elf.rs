@@ -159,7 +159,8 @@ impl<'a> Object<'a> {
     pub fn answers_to(self, name: &CStr) -> bool {
         let file =
             |path: &'_ CStr| path.to_bytes().rsplit(|&byte| byte == b'/').next().map(<[u8]>::len);
-        let (path, wanted) = (self.path.to_bytes(), name.to_bytes());
+        let path = self.path.to_bytes();
+        let wanted = name.to_bytes();
         let same_file = path.ends_with(wanted) && (file(self.path) == file(name));
         same_file || self.values(DT_SONAME).any(|offset| self.strings()(offset) == name)
     }
@@ -251,7 +252,8 @@ unsafe fn gnu_chain(table: *const u32, name: &CStr) -> impl Iterator<Item = usiz
     let hash = name.to_bytes().iter().fold(5381, step) as usize;
     // SAFETY: every index below follows from the layout above.
     let word = move |index: usize| unsafe { *table.add(index) } as usize;
-    let (bucket_count, first_hashed) = (word(0), word(1));
+    let bucket_count = word(0);
+    let first_hashed = word(1);
     let buckets = 4 + 2 * word(2);
     let hash_of = move |symbol: usize| word(buckets + bucket_count + symbol - first_hashed);
     let first = hash.checked_rem(bucket_count).map(|bucket| word(buckets + bucket));

@@ -72,7 +72,9 @@ mod tests {
             for (len, cpu) in
                 (0..2000).flat_map(|i| Cpu::available().map(move |cpu| (i % 150, cpu)))
             {
-                let (a, x, c) = (rng.limbs(len), rng.limb(), rng.limb());
+                let a = rng.limbs(len);
+                let x = rng.limb();
+                let c = rng.limb();
                 let mut out = rng.limbs(len + 2);
                 let mut twin = out.clone();
                 let carry = row(cpu, &mut out[1..=len], &a, x, c);
@@ -86,13 +88,16 @@ mod tests {
     fn sums_and_quotients_agree_with_their_portable_twins() {
         let mut rng = Rng::new(3);
         for len in (0..2000).map(|i| i % 40) {
-            let (a, b) = (rng.limbs(len), rng.limbs(len));
-            let (mut x, mut y) = (a.clone(), a.clone());
+            let a = rng.limbs(len);
+            let b = rng.limbs(len);
+            let mut x = a.clone();
+            let mut y = a.clone();
             assert_eq!((add_assign(&mut x, &b), &x), (portable::add_assign(&mut y, &b), &y));
             assert_eq!((sub_assign(&mut x, &a), &x), (portable::sub_assign(&mut y, &a), &y));
             assert_eq!((add_to(&mut x, &a, &b), &x), (portable::add_to(&mut y, &a, &b), &y));
             assert_eq!((sub_to(&mut x, &a, &b), &x), (portable::sub_to(&mut y, &a, &b), &y));
-            let (d, low) = (rng.limb().max(1), rng.limb());
+            let d = rng.limb().max(1);
+            let low = rng.limb();
             let high = rng.limb() % d;
             assert_eq!(opaque(low), portable::opaque(low));
             assert_eq!(div_wide(high, low, d), portable::div_wide(high, low, d));

@@ -1,9 +1,12 @@
 //! The cap on threads, and the one loop through which all parallel work goes.
 
+mod linear;
 #[cfg(feature = "rayon")]
 mod pool;
 #[cfg(feature = "rayon")]
 mod team;
+
+pub use linear::{add_signed, copy_in_parallel, in_parallel};
 
 use crate::Result;
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};

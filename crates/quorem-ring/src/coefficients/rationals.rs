@@ -50,7 +50,8 @@ impl Arithmetic for Rationals {
         };
         // With a bit for the sign, each coefficient is under half a slot in magnitude.
         let slot = slot_bits([a.len(), b.len()], [bits(a), bits(b)]) + 1;
-        let (a_sign, b_sign) = (a[a.len() - 1].signum(), b[b.len() - 1].signum());
+        let a_sign = a[a.len() - 1].signum();
+        let b_sign = b[b.len() - 1].signum();
         let whole = IBig::from(1) << slot as usize;
         // With the top coefficient made positive, no borrow is left at the end.
         let pack = |values: &[IBig], sign: &IBig| {
@@ -63,7 +64,8 @@ impl Arithmetic for Rationals {
             Packed::of(digits, slot)
         };
         let product = pack(a, &a_sign)?.mul(pack(b, &b_sign)?)?;
-        let (sign, mut borrowed) = (a_sign * b_sign, false);
+        let sign = a_sign * b_sign;
+        let mut borrowed = false;
         for (index, out) in out.iter_mut().enumerate() {
             let digit: UBig = product.integer(index)? + u8::from(borrowed);
             borrowed = digit.bit_len() as u64 >= slot;

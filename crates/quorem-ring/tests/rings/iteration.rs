@@ -5,7 +5,8 @@ use quorem_testkit::{Rng, UBig, big};
 
 #[test]
 fn thirteen_is_inverted_in_three_steps() {
-    let (ring, mut seen) = (Adic::new(2u8.into()).unwrap(), Vec::new());
+    let ring = Adic::new(2u8.into()).unwrap();
+    let mut seen = Vec::new();
     let mut trace = |step: Step<UBig>| seen.push(format!("{} {}", step.iterate, step.correct));
     let inverse = invert(&ring, &13u8.into(), 1u8.into(), 16, Some(&mut trace)).unwrap();
     assert_eq!((inverse.value, inverse.steps, inverse.correct), (20165u16.into(), 3, 16.0));
@@ -18,7 +19,8 @@ fn adic_inverses_agree_with_the_tuned_routines() {
     for p in [2, 3, 10, 256, u128::from(u64::MAX - 58), (1 << 127) - 1].map(UBig::from) {
         let ring = Adic::new(p.clone()).unwrap();
         for _ in 0..60 {
-            let (b, k) = (big(&rng.limbs_up_to(20)), rng.size(400) as u64 - 1);
+            let b = big(&rng.limbs_up_to(20));
+            let k = rng.size(400) as u64 - 1;
             let expected = quorem::adic::inverse(&b, &p, k).map_err(Error::Integer);
             assert_eq!(ring.inverse(&b, k), expected, "1/{b} mod {p}^{k}");
         }

@@ -70,7 +70,8 @@ fn the_start_is_the_identity_or_the_scaled_transpose() {
         assert_eq!(steps as usize, iterates.len());
         iterates.swap_remove(0)
     };
-    let (near, far) = (square(&[1.25, 0.25, 0.0, 0.5]), square(&[1.0, 2.0, 3.0, 4.0]));
+    let near = square(&[1.25, 0.25, 0.0, 0.5]);
+    let far = square(&[1.0, 2.0, 3.0, 4.0]);
     for (b, start) in [(&near, DMatrix::identity(2, 2)), (&far, far.transpose() / 42.0)] {
         assert!((first_iterate(b) - (&start * 2.0 - &start * b * &start)).norm() < 1e-15);
     }
@@ -80,7 +81,8 @@ fn the_start_is_the_identity_or_the_scaled_transpose() {
 fn an_old_inverse_is_refined_in_few_steps() {
     let rng = &mut Rng::new(3);
     let b = random(rng, 20);
-    let (old, changed) = (inverse(&b).unwrap(), &b + random(rng, 20) * 1e-6);
+    let old = inverse(&b).unwrap();
+    let changed = &b + random(rng, 20) * 1e-6;
     let new = inverse_with(&changed, Some(&old.matrix), None).unwrap();
     assert_agrees_with_lu(&changed, &new.matrix);
     assert!(new.steps <= 5 && old.steps > 12, "{} and {}", new.steps, old.steps);

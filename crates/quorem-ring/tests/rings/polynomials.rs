@@ -77,7 +77,8 @@ fn check_properties<C: Coefficients>(
             let values = (0..len).map(|_| if seed % 3 == 0 { run.clone() } else { value(rng) });
             Polynomial::new(over.clone(), values.collect::<Vec<_>>()).unwrap()
         });
-        let (a_values, b_values) = (a.coefficients().unwrap(), b.coefficients().unwrap());
+        let a_values = a.coefficients().unwrap();
+        let b_values = b.coefficients().unwrap();
         let pairs = (0..a_values.len()).flat_map(|i| (0..b_values.len()).map(move |j| (i, j)));
         let terms = pairs.map(|(i, j)| (i + j, times(&a_values[i], &b_values[j])));
         assert_eq!(a.mul(&b), Polynomial::from_terms(over.clone(), terms), "seed {seed}");

@@ -1,8 +1,8 @@
 //! The integer square root, by one of three methods.
 
 mod newton;
-mod recursive;
 mod schoolbook;
+mod zimmermann;
 
 use quorem_limb::{Context, Result, clear_above, trim};
 
@@ -28,10 +28,10 @@ pub fn sqrt_rem(cx: &Context, s: &mut [u64], r: &mut [u64], a: &[u64]) -> Result
         let root = schoolbook::two_limbs(quorem_limb::join(a.get(1).copied().unwrap_or(0), a[0]));
         (s[0], (r[1], r[0])) = (root.0, quorem_limb::split(root.1));
         Ok(())
-    } else if n < cx.thresholds.sqrt_recursive.max(3) {
+    } else if n < cx.thresholds.sqrt_zimmermann.max(3) {
         schoolbook::sqrt_rem(cx, s, r, a)
     } else if n < cx.thresholds.sqrt_newton.max(newton::LEAST) {
-        recursive::sqrt_rem(cx, s, r, a)
+        zimmermann::sqrt_rem(cx, s, r, a)
     } else {
         newton::sqrt_rem(cx, s, r, a)
     }

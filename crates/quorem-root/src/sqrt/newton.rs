@@ -4,9 +4,10 @@
 //!
 //! A root to p limbs is within 2 of √a scaled to p limbs. If the top limb of a is small, that of
 //! the root is too, and holds as little as one bit: all the lengths here allow for that.
+//! "The square root" in `docs/algorithms.md` has the proof.
 
-use quorem_div::{newton_step, reciprocal, step_plan};
-use quorem_fft::{Factor, Plan, square_residual};
+use quorem_div::{TOLERATED_ERROR, newton_step, reciprocal, step_plan};
+use quorem_fft::{Plan, Spectrum, square_residual};
 use quorem_limb::{
     Context, Result, Scratch, add_assign, add_limb, add_to, compare, negate, shift_right,
     sub_assign, sub_limb, trim,
@@ -21,7 +22,7 @@ const GUARD: usize = 3;
 pub fn sqrt_rem(cx: &Context, s: &mut [u64], r: &mut [u64], a: &[u64]) -> Result {
     let n = s.len();
     let plan = step_plan(cx, n);
-    cx.expect(2 * plan.spectrum_len() + 4 * plan.residual_len());
+    cx.reserve(2 * plan.spectrum_len() + 4 * plan.residual_len());
     approximate(cx, s, None, a)?;
     let mut rest = residual(cx, s, a)?;
     let rest = &mut rest[..=n];
@@ -64,7 +65,8 @@ fn approximate(cx: &Context, s: &mut [u64], x: Option<&mut [u64]>, a: &[u64]) ->
     }
     let h = p / 2 + 1;
     let l = p - h;
-    let (wanted, mut own) = (x.is_some(), None);
+    let wanted = x.is_some();
+    let mut own = None;
     let x = match x {
         Some(x) => x,
         None => &mut own.insert(cx.take(h + 1)?)[..],
@@ -75,10 +77,10 @@ fn approximate(cx: &Context, s: &mut [u64], x: Option<&mut [u64]>, a: &[u64]) ->
     sub_limb(&mut x[start..], 1);
 
     let mut rest = residual(cx, &s[l..], &a[2 * l..])?;
-    let half = Factor::scratch(cx, step_plan(cx, p), &x[start..])?;
+    let half = Spectrum::scratch(cx, step_plan(cx, p), &x[start..])?;
     add_correction(cx, s, &mut rest[..=n - l], &half, l)?;
     drop(rest);
-    if wanted { newton_step(cx, &half, x, s) } else { Ok(()) }
+    if wanted { newton_step(cx, &half, TOLERATED_ERROR, x, s) } else { Ok(()) }
 }
 
 /// Adds Bˡ·`rest`/2s to the root s, of which the low `l` limbs are new. `half` is 1/s.
@@ -86,7 +88,7 @@ fn add_correction(
     cx: &Context,
     s: &mut [u64],
     rest: &mut [u64],
-    half: &Factor<Scratch>,
+    half: &Spectrum<Scratch>,
     l: usize,
 ) -> Result {
     let h = rest.len() - 1 - GUARD;

@@ -1,10 +1,10 @@
 //! The square root a limb at a time, like a long division by twice the root so far.
 
 use core::hint::select_unpredictable;
-use quorem_div::Leading;
+use quorem_div::Preinverse3By2;
 use quorem_limb::fixed::limb;
 use quorem_limb::{
-    Context, Cpu, Result, Room, add_mul_row, bit_len, complement, div_wide, funnel_left,
+    Context, Cpu, Result, SmallBuffer, add_mul_row, bit_len, complement, div_wide, funnel_left,
     funnel_right, join, mul_wide, split, sub_assign, sub_limb,
 };
 
@@ -20,11 +20,12 @@ pub fn two_limbs(a: u128) -> (u64, u128) {
         // The high limb gives half of the root or more, and one Newton step the rest.
         let root = libm::sqrt((high >> 1) as i64 as f64 * (2.0 * B));
         let s = nearest(root / f64::from(1 << 14)) << 14;
-        let excess = (a.wrapping_sub(mul_wide(s, s)) as i128 >> 24) as i64;
-        s.wrapping_add(nearest(excess as f64 * (f64::from(1 << 23) / root)))
+        let remainder = (a.wrapping_sub(mul_wide(s, s)) as i128 >> 24) as i64;
+        s.wrapping_add(nearest(remainder as f64 * (f64::from(1 << 23) / root)))
     };
     let r = a.wrapping_sub(mul_wide(s, s));
-    let (over, less) = ((r as i128) < 0, s.wrapping_sub(1));
+    let over = (r as i128) < 0;
+    let less = s.wrapping_sub(1);
     let s = s.wrapping_sub(over.into());
     let r = r.wrapping_add(select_unpredictable(over, 2 * u128::from(less) + 1, 0));
     assert!(r <= 2 * u128::from(s), "the estimate is at most one too large");
@@ -46,7 +47,7 @@ pub fn sqrt_rem(cx: &Context, s: &mut [u64], r: &mut [u64], a: &[u64]) -> Result
             cx.cpu.run(
                 #[inline(always)]
                 move |cpu| {
-                    let mut room = Room::<$room>::new();
+                    let mut room = SmallBuffer::<$room>::new();
                     scaled(cpu, s, r, a, root_bits, $n, room.take(cx, 3 * $n + 1)?);
                     Ok(())
                 },
@@ -111,23 +112,23 @@ fn normalized(cpu: Cpu, twice: &mut [u64], w: &mut [u64]) {
     if n == 2 {
         return;
     }
-    let leading = Leading::new(twice[n - 1], twice[n - 2]);
+    let preinverse = Preinverse3By2::new(twice[n - 1], twice[n - 2]);
     for j in (0..n - 2).rev() {
         let top = !join(w[n + j], w[n + j - 1]);
-        let digit =
-            if top < leading.limbs { leading.divide(top, !w[n + j - 2]).0 } else { u64::MAX };
-        append(cpu, &mut twice[j..], &mut w[2 * j..=n + j], digit);
+        let q =
+            if top < preinverse.limbs { preinverse.divide(top, !w[n + j - 2]).0 } else { u64::MAX };
+        append(cpu, &mut twice[j..], &mut w[2 * j..=n + j], q);
     }
 }
 
-/// Appends `digit` to the root s: takes (2sB + digit)·digit from the complemented `rest`. The
-/// digit may be one too large, or two if s is a single limb.
+/// Appends `q` to the root s: takes (2sB + q)·q from the complemented `rest`. The
+/// limb q may be one too large, or two if s is a single limb.
 #[inline(always)]
-fn append(cpu: Cpu, twice: &mut [u64], rest: &mut [u64], digit: u64) {
+fn append(cpu: Cpu, twice: &mut [u64], rest: &mut [u64], q: u64) {
     let (rest, top) = rest.split_at_mut(twice.len());
-    twice[0] = digit;
-    let debt = add_mul_row(cpu, rest, twice, digit, 0) - !top[0];
-    (twice[0], twice[1]) = (digit << 1, twice[1] | digit >> 63);
+    twice[0] = q;
+    let debt = add_mul_row(cpu, rest, twice, q, 0) - !top[0];
+    (twice[0], twice[1]) = (q << 1, twice[1] | q >> 63);
     if debt != 0 {
         step_back(twice, rest, debt);
     }
@@ -142,5 +143,5 @@ fn step_back(twice: &mut [u64], rest: &mut [u64], mut debt: u64) {
             debt -= u64::from(sub_assign(rest, twice)) + u64::from(sub_limb(rest, 1));
         }
     }
-    assert_eq!(debt, 0, "a digit needs at most two corrections");
+    assert_eq!(debt, 0, "a limb needs at most two corrections");
 }

@@ -1,6 +1,7 @@
 //! dashu lends its words, and takes a copy of ours.
 
 use super::hand_back::{Cutoff, Cutoffs, own_division};
+use super::operators::operators;
 use super::words::{Fill, Read, build_copy, lend, per_limb, sign, unsigned};
 use crate::{Error, Integer, Sign};
 use dashu_int::ops::{DivRem, DivRemEuclid};
@@ -12,6 +13,8 @@ const CUTOFFS: Cutoffs = Cutoffs {
     avx2: Cutoff { divisor: 3, quotient: 2, area: 30 },
     portable: Cutoff { divisor: 600, quotient: 600, area: 0 },
 };
+
+operators!(UBig, IBig);
 
 impl Integer for UBig {
     fn with_limbs<R>(&self, read: impl Read<R>) -> Result<R, Error> {

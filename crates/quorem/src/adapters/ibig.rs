@@ -1,6 +1,7 @@
 //! ibig gives and takes only bytes, and gives the magnitude of an `IBig` only as a copy.
 
 use super::hand_back::{Cutoff, Cutoffs, own_division};
+use super::operators::operators;
 use super::words::{Fill, Read, build_copy, lend, room_for, sign, unsigned};
 use crate::{Error, Integer, Sign};
 use core::hash::{Hash, Hasher};
@@ -13,6 +14,8 @@ const CUTOFFS: Cutoffs = Cutoffs {
     avx2: Cutoff { divisor: 2, quotient: 5, area: 400 },
     portable: Cutoff { divisor: 2, quotient: 16, area: 500 },
 };
+
+operators!(UBig, IBig);
 
 impl Integer for UBig {
     fn with_limbs<R>(&self, read: impl Read<R>) -> Result<R, Error> {

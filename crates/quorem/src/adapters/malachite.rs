@@ -1,6 +1,7 @@
 //! malachite lends its limbs, and takes over a vector of ours.
 
 use super::hand_back::{Cutoff, Cutoffs, own_division};
+use super::operators::operators;
 use super::words::{Fill, Read, STACK_LIMBS, build_copy, lend, per_limb, sign, unsigned};
 use crate::{Error, Integer, Sign};
 use malachite_base::num::arithmetic::traits::{CeilingDivMod, DivMod, DivModEuclidean, DivRem};
@@ -14,6 +15,8 @@ const CUTOFFS: Cutoffs = Cutoffs {
     avx2: Cutoff { divisor: 3, quotient: 2, area: 300 },
     portable: Cutoff { divisor: 1000, quotient: 1000, area: 0 },
 };
+
+operators!(Natural, Signed);
 
 impl Integer for Natural {
     fn with_limbs<R>(&self, read: impl Read<R>) -> Result<R, Error> {

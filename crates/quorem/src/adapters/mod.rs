@@ -12,6 +12,7 @@
 ))]
 
 mod hand_back;
+mod operators;
 mod words;
 
 #[cfg(feature = "dashu")]

@@ -1,6 +1,7 @@
 //! num-bigint gives its limbs one at a time, and takes a copy of ours in halves.
 
 use super::hand_back::{Cutoff, Cutoffs, own_division};
+use super::operators::operators;
 use super::words::{Fill, Read, build_copy, lend_copy, sign, unsigned};
 use crate::{Error, Integer, Sign};
 use num_integer::Integer as _;
@@ -15,6 +16,8 @@ const CUTOFFS: Cutoffs = Cutoffs {
 /// Versions 0.4 and 0.5 have the same interface and the same arithmetic, but distinct types.
 macro_rules! adapt {
     ($library:ident) => {
+        operators!($library::BigUint, $library::BigInt);
+
         impl Integer for $library::BigUint {
             fn with_limbs<R>(&self, read: impl Read<R>) -> Result<R, Error> {
                 lend_copy(Sign::Positive, self.iter_u64_digits(), read)

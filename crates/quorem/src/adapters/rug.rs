@@ -1,6 +1,7 @@
 //! rug lends its limbs, and GMP beneath it lets us write ours in place.
 
 use super::hand_back::{Cutoff, Cutoffs, own_division};
+use super::operators::operators;
 use super::words::{Fill, Read, build_copy, lend, per_limb, room_for, sign};
 use crate::{Error, Integer, Sign};
 use core::ffi::{c_int, c_ulong};
@@ -14,6 +15,8 @@ const CUTOFFS: Cutoffs = Cutoffs {
     avx2: Cutoff { divisor: 256, quotient: 256, area: 0 },
     portable: Cutoff { divisor: NEVER, quotient: NEVER, area: 0 },
 };
+
+operators!(rug::Integer);
 
 impl Integer for rug::Integer {
     fn with_limbs<R>(&self, read: impl Read<R>) -> Result<R, Error> {

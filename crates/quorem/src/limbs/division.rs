@@ -2,7 +2,9 @@
 
 use super::{input, outputs};
 use crate::{Algorithm, Error};
+use alloc::sync::Arc;
 use core::fmt;
+use core::hash::{Hash, Hasher};
 use quorem_limb::{Context, copy_padded, trim};
 
 /// The limbs that the quotient of `a` by `b` needs: one more than the difference of their lengths,
@@ -45,12 +47,16 @@ pub fn rem(r: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
 }
 
 /// A divisor that keeps its reciprocal and its transforms. See [`crate::Divisor`].
-pub struct Divisor(quorem_div::Divisor);
+#[derive(Clone)]
+pub struct Divisor(Arc<quorem_div::Divisor>);
 
 impl Divisor {
     /// Prepares `b`, at about the cost of one division by it.
     pub fn new(b: &[u64]) -> Result<Self, Error> {
-        quorem_div::Divisor::new(&Context::current(), divisor(b)?).map(Self)
+        let prepared = quorem_div::Divisor::new(&Context::current(), divisor(b)?)?;
+        // `Arc::new` would abort where memory is short.
+        quorem_limb::room_for(4 << 10)?;
+        Ok(Self(Arc::new(prepared)))
     }
 
     /// The divisor, with no high zero limb.
@@ -71,6 +77,20 @@ impl Divisor {
     /// As [`rem`].
     pub fn rem(&self, r: &mut [u64], a: &[u64]) -> Result<(), Error> {
         checked(None, Some(r), a, self.limbs(), |cx, q, r, a, _| self.0.div_rem(cx, q, r, a))
+    }
+}
+
+impl PartialEq for Divisor {
+    fn eq(&self, other: &Self) -> bool {
+        self.limbs() == other.limbs()
+    }
+}
+
+impl Eq for Divisor {}
+
+impl Hash for Divisor {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.limbs().hash(state);
     }
 }
 

@@ -8,7 +8,9 @@ use quorem_limb::{Context, copy_padded};
 
 /// `q = a / b`, or [`Error::Inexact`] if that would leave a remainder.
 pub fn div_exact(q: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
-    let (a, b, cx) = (input(a)?, divisor(b)?, Context::current());
+    let a = input(a)?;
+    let b = divisor(b)?;
+    let cx = Context::current();
     let needed = super::quotient_len(a, b);
     if q.len() < needed {
         return Err(Error::BufferLength { needed, given: q.len() });

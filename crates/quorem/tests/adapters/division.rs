@@ -8,13 +8,15 @@ const ROUNDS: [Round; 5] = [Round::Trunc, Round::Floor, Round::Ceil, Round::Eucl
 
 /// Dividends and divisors, with every pair of signs.
 fn pairs<T: Peer>(seed: u64) -> Vec<(T, T)> {
-    let (mut rng, mut pairs) = (Rng::new(seed), Vec::new());
+    let mut rng = Rng::new(seed);
+    let mut pairs = Vec::new();
     let most = [[3; 40].as_slice(), &[12; 20], &[70; 30], &[500; 3]].concat();
     let mut shapes: Vec<_> = most.iter().map(|&most| (rng.size(most), rng.size(most))).collect();
     shapes.extend([(31, 32), (32, 33), (900, 1), (900, 2), (1, 900), (700, 600)]);
     for (m, n) in shapes {
         let d = rng.number(n);
-        let (a, b) = (T::of(&rng.dividend(&d, m)), T::of(&d));
+        let a = T::of(&rng.dividend(&d, m));
+        let b = T::of(&d);
         let (a, b) = match rng.below(12) {
             0 => (T::from(0), b),
             1 => (b, a + T::from(1)),
@@ -49,7 +51,8 @@ fn rounded<T: Peer>(a: &T, b: &T, (q, r): (T, T), round: Round) -> Result<(T, T)
 
 pub fn roundings<T: Peer>() {
     for (a, b) in &pairs::<T>(51) {
-        let (q, r) = (a.clone() / b.clone(), a.clone() % b.clone());
+        let q = a.clone() / b.clone();
+        let r = a.clone() % b.clone();
         let divisor = Divisor::new(b).unwrap();
         for round in ROUNDS {
             let expected = rounded(a, b, (q.clone(), r.clone()), round);
@@ -70,7 +73,8 @@ pub fn roundings<T: Peer>() {
 
 pub fn exact<T: Peer>() {
     for (a, b) in &pairs::<T>(52) {
-        let (q, divides) = (a.clone() / b.clone(), a.clone() % b.clone() == T::from(0));
+        let q = a.clone() / b.clone();
+        let divides = a.clone() % b.clone() == T::from(0);
         assert_eq!(quorem::is_divisible(a, b), Ok(divides));
         assert_eq!(quorem::div_exact(a, b), if divides { Ok(q) } else { Err(Error::Inexact) });
         assert_eq!(quorem::div_exact_trusted(&(a.clone() * b.clone()), b).as_ref(), Ok(a));
@@ -79,7 +83,8 @@ pub fn exact<T: Peer>() {
 
 /// Each library panics on a zero divisor, so none may be handed one.
 pub fn errors<T: Peer>() {
-    let (zero, error) = (&T::from(0), Some(Error::DivisionByZero));
+    let zero = &T::from(0);
+    let error = Some(Error::DivisionByZero);
     for a in &[T::from(0), T::from(7), T::from(7) << 300, T::from(7) << 30_000] {
         for round in ROUNDS {
             assert_eq!(quorem::div_rem_round(a, zero, round).err(), error);

@@ -68,10 +68,11 @@ pub fn roots<T: Peer>() {
 }
 
 pub fn reals<T: Peer>() {
-    let (one, seven) = (&T::from(1), &T::from(7));
+    let one = &T::from(1);
+    let seven = &T::from(7);
     for (a, bits) in numbers::<T>(56, 40)[1..].iter().zip([0usize, 70, 3000].into_iter().cycle()) {
-        let (places, scaled) =
-            (Places::bits(bits as u64), |a: &T, m: usize| a.clone() << (bits * m));
+        let places = Places::bits(bits as u64);
+        let scaled = |a: &T, m: usize| a.clone() << (bits * m);
         check_root(&real::recip(a, places).unwrap(), &scaled(one, 1), a, 1);
         check_root(&real::root(a, 3, places).unwrap(), &scaled(a, 3), one, 3);
         check_root(&real::inverse_root(a, 3, places).unwrap(), &scaled(one, 3), a, 3);
@@ -82,7 +83,8 @@ pub fn reals<T: Peer>() {
 
 pub fn inverses<T: Peer>() {
     for (p, k) in [(2, 1), (2, 64), (2, 2500), (3, 5), (u64::MAX - 58, 40)] {
-        let (p, modulus) = (T::from(p), T::from(p).power(k));
+        let modulus = T::from(p).power(k);
+        let p = T::from(p);
         for a in numbers::<T>(57, 60) {
             let x = adic::inverse(&a, &p, k.into());
             if a.clone() % p.clone() == T::from(0) {

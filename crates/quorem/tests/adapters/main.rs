@@ -14,6 +14,21 @@ macro_rules! suite {
         }
 
         mod $name {
+            #[test]
+            fn operators() {
+                let number = |limbs: &[u64]| <$type as crate::Peer>::of(limbs);
+                let a = number(&[5; 150]);
+                for b in [number(&[7]), number(&[3; 70])] {
+                    let divisor = quorem::Divisor::new(&b).unwrap();
+                    let expected = [a.clone() / b.clone(), a.clone() % b];
+                    assert_eq!([&a / &divisor, &a % &divisor], expected);
+                    let [mut q, mut r] = [a.clone(), a.clone()];
+                    q /= &divisor;
+                    r %= &divisor;
+                    assert_eq!([q, r], expected);
+                }
+            }
+
             suite!(@tests $type; division: roundings, exact, errors);
             suite!(@tests $type; family: products, text, roots, reals, inverses);
             suite!(@tests $type; memory: refusals);
@@ -59,4 +74,12 @@ fn a_divisor_serves_every_library() {
     assert_eq!(divisor.div_rem(&dashu_int::IBig::from(23)), Ok(((-3).into(), 2.into())));
     assert_eq!(divisor.rem(&ibig::UBig::from(23u8)), Ok(2u8.into()));
     assert_eq!(divisor.div(&ibig::UBig::from(23u8)), Err(quorem::Error::NegativeResult));
+}
+
+#[test]
+fn divisors_are_values() {
+    let of = |value: i32| quorem::Divisor::new(&ibig::IBig::from(value)).unwrap();
+    let divisors = std::collections::HashSet::from([of(7), of(7).clone(), of(-7), of(8)]);
+    assert_eq!(divisors.len(), 3);
+    assert!(divisors.contains(&quorem::Divisor::new(&dashu_int::UBig::from(8u8)).unwrap()));
 }

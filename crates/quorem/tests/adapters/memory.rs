@@ -38,7 +38,8 @@ unsafe impl GlobalAlloc for Limited {
 }
 
 pub fn refusals<T: Peer>() {
-    let (a, b) = ((T::from(1) << (64 * (LARGE_LIMBS + 99))) - T::from(1), T::from(7));
+    let a = (T::from(1) << (64 * (LARGE_LIMBS + 99))) - T::from(1);
+    let b = T::from(7);
     let expected = a.clone() * b.clone();
     let outcomes = (0..24).map(|quarters| {
         ROOM.set(2 * LARGE_LIMBS * quarters);

@@ -26,7 +26,8 @@ impl Axis {
     pub fn logarithmic(values: impl Iterator<Item = f64>, margin: f64, ends: (f64, f64)) -> Self {
         let (least, greatest) = extremes(values);
         let margin = (greatest / least).powf(margin).max(1.15);
-        let (low, high) = (least / margin, greatest * margin);
+        let low = least / margin;
+        let high = greatest * margin;
         let leading: &[f64] = match high / low {
             ..8.0 => &[1.0, 1.5, 2.0, 3.0, 5.0, 7.0],
             ..1500.0 => &[1.0, 2.0, 5.0],

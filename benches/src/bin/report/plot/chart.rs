@@ -95,7 +95,8 @@ impl Chart {
     /// Adds a rule for the curve `name` alone, in its colour, if there is such a curve.
     pub fn target(mut self, name: &str, value: f64, from: usize) -> Self {
         if let Some(index) = self.curves.iter().position(|curve| curve.name == name) {
-            let (label, colour) = (format!("target: {value}"), self.style(index).0);
+            let label = format!("target: {value}");
+            let colour = self.style(index).0;
             self.rules.push(Rule { value, from, label, colour });
         }
         self
@@ -144,7 +145,8 @@ impl Chart {
 
     /// Returns the baseline of its last row.
     fn legend(&self, canvas: &mut Canvas, baseline: f64) -> f64 {
-        let (mut x, mut y) = (MARGIN, baseline);
+        let mut x = MARGIN;
+        let mut y = baseline;
         for (index, curve) in self.curves.iter().enumerate() {
             let letters = curve.name.chars().map(|c| if c.is_uppercase() { 9.5 } else { 6.4 });
             let width = 24.0 + letters.sum::<f64>();
@@ -230,7 +232,8 @@ impl Chart {
             });
         }
         for (limbs, label) in &self.marks {
-            let (at, (bottom, top)) = (x.at(*limbs as f64), y.ends);
+            let at = x.at(*limbs as f64);
+            let (bottom, top) = y.ends;
             canvas.path([(at, top), (at, bottom)], &dashed(GREY));
             outlined(canvas, &|canvas| canvas.upright_text((at - 5.0, top), End, label));
         }

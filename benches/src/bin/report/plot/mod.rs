@@ -75,7 +75,9 @@ impl Canvas {
 
     /// Puts the elements under a title, on white, so that the file reads on a dark page too.
     fn finish(self, title: &str, height: f64, name: &str, caption: String) -> Figure {
-        let (title, elements, shown) = (escaped(title), self.0, 1.25 * WIDTH);
+        let title = escaped(title);
+        let elements = self.0;
+        let shown = 1.25 * WIDTH;
         let svg = format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height}" width="{shown}" height="{:.0}" role="img" aria-label="{title}" font-family="Helvetica, Arial, sans-serif" font-size="13">
 <rect width="{WIDTH}" height="{height}" rx="6" fill="white"/>

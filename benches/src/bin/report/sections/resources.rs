@@ -145,7 +145,8 @@ fn measure_first_call(bench: &mut Bench) -> Result<()> {
 }
 
 fn draw_first_call(view: View) -> Vec<Figure> {
-    let (time, kept) = (view.ratio("first call", "later call"), view.get("memory kept"));
+    let time = view.ratio("first call", "later call");
+    let kept = view.get("memory kept");
     vec![
         Chart::ratios("The first call", "time over a later call's", vec![time])
             .logarithmic()

@@ -33,7 +33,8 @@ fn fits(line: Line, delimiter: char) -> bool {
 
 /// The cells of `line`, without blanks and quotes around them. A delimiter in quotes is text.
 pub fn cells(line: Line<'_>, delimiter: char) -> impl Iterator<Item = Line<'_>> {
-    let (mut is_quoted, mut offset) = (false, line.offset);
+    let mut is_quoted = false;
+    let mut offset = line.offset;
     let parts_cells = move |c: char| {
         is_quoted ^= c == '"';
         !is_quoted && (c == delimiter || (delimiter == ' ' && c == '\t'))

@@ -1,4 +1,4 @@
-//! Matrix Market files, after "The Matrix Market Exchange Formats" by Boisvert, Pozo and Remington.
+//! Matrix Market files, in the array and the coordinate form.
 
 use super::entry::{self, Mark};
 use super::{Matrix, blame, too_large};

@@ -35,7 +35,8 @@ pub fn read_matrix(text: &str, limits: &Limits) -> Result<Matrix> {
     }
     let mut table = brackets::read(text, limits).unwrap_or_else(|| Table::read(text, limits))?;
     let mark = decimal_mark(&mut table)?;
-    let (mut entries, mut is_complex) = (Vec::new(), false);
+    let mut entries = Vec::new();
+    let mut is_complex = false;
     for &cell in table.rows.iter().flatten() {
         let (real, imaginary) = read_cell(cell, mark)?;
         entries.push([real, imaginary.unwrap_or(0.0)]);
@@ -63,7 +64,8 @@ fn check_formulas(text: &str) -> Result<()> {
 
 /// One mark holds for the whole table. An entry such as `0,5` settles it; `1,500` does not.
 fn decimal_mark(table: &mut Table) -> Result<Mark> {
-    let (mut with_comma, mut with_point) = (None, None);
+    let mut with_comma = None;
+    let mut with_point = None;
     for cell in table.rows.iter().flatten().filter(|cell| cell.text.contains(['.', ','])) {
         match [Mark::Point, Mark::Comma].map(|mark| entry::read(cell.text, mark).is_some()) {
             [true, false] => return Ok(Mark::Point),

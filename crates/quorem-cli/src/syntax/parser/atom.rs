@@ -87,7 +87,8 @@ impl Parser<'_> {
     }
 
     fn number(&mut self, at: usize) -> Result<Extent> {
-        let (kind, bare_base) = (self.grammar.kind, self.grammar.base);
+        let kind = self.grammar.kind;
+        let bare_base = self.grammar.base;
         if self.is_zero_times_letter() && self.cursor.take("0") {
             return self.push(at, Literal { digits: "0".into(), base: 10 });
         }

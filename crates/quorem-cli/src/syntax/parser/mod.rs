@@ -120,7 +120,8 @@ impl Parser<'_> {
     }
 
     fn product(&mut self) -> Result<Extent> {
-        let (mut left, mut has_just_divided) = (self.signed()?, false);
+        let mut left = self.signed()?;
+        let mut has_just_divided = false;
         loop {
             let at = self.next_token();
             let divides = self.grammar.kind != Kind::Integer && self.cursor.take("/");
@@ -142,7 +143,8 @@ impl Parser<'_> {
 
     /// Every cycle of the grammar passes through this rule, so the depth is counted here.
     fn signed(&mut self) -> Result<Extent> {
-        let (at, most) = (self.next_token(), self.grammar.limits.depth);
+        let at = self.next_token();
+        let most = self.grammar.limits.depth;
         if self.depth > most {
             return Err(Error::past_limit(at, format!("nested deeper than the limit of {most}")));
         }

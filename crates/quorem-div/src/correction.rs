@@ -1,0 +1,64 @@
+//! Turns a quotient that is right to within one into the exact quotient and remainder.
+
+use quorem_fft::{Plan, Spectrum};
+use quorem_limb::fixed::limb;
+use quorem_limb::{
+    Context, Result, add_assign, add_limb, compare, sub_assign, sub_limb, sub_to, trim,
+};
+
+/// What is known of a quotient that was found without its remainder.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Estimate {
+    /// It is the true quotient.
+    Exact,
+    /// The dividend is very near a multiple of the divisor, and the quotient may be off by one.
+    WithinOne,
+}
+
+impl Estimate {
+    pub(crate) fn exact_if(certain: bool) -> Self {
+        if certain { Self::Exact } else { Self::WithinOne }
+    }
+
+    /// Corrects `q`, which this describes.
+    #[inline]
+    pub(crate) fn make_exact(self, cx: &Context, q: &mut [u64], a: &[u64], d: &[u64]) -> Result {
+        match self {
+            Self::Exact => Ok(()),
+            Self::WithinOne => correct(cx, q, &mut cx.take(d.len())?, a, d),
+        }
+    }
+}
+
+/// Corrects `q` and writes the remainder.
+pub fn correct(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) -> Result {
+    let mut top = subtract_product(cx, r, a, trim(q), d)? as i64;
+    if top < 0 {
+        sub_limb(q, 1);
+        top += i64::from(add_assign(r, d));
+    } else if top > 0 || compare(r, d).is_ge() {
+        add_limb(q, 1);
+        top -= i64::from(sub_assign(r, d));
+    }
+    assert!(top == 0 && compare(r, d).is_lt(), "an estimate needs at most one correction");
+    Ok(())
+}
+
+/// Writes the low n limbs of a - q·d and returns the one above, which with them is all there is.
+fn subtract_product(cx: &Context, r: &mut [u64], a: &[u64], q: &[u64], d: &[u64]) -> Result<u64> {
+    let n = d.len();
+    if (n / 4 + 1..2 * n).contains(&q.len()) {
+        let plan = Plan::residual(cx, q.len(), n, n + 1);
+        cx.reserve(2 * plan.spectrum_len() + plan.residual_len());
+        let mut rest = cx.take(plan.residual_len())?;
+        Spectrum::scratch(cx, plan, q)?.residual(cx, &mut rest, &[(0, a)], d)?;
+        r.copy_from_slice(&rest[..n]);
+        Ok(rest[n])
+    } else {
+        let q = &q[..q.len().min(n + 1)];
+        let mut product = cx.take(q.len() + n)?;
+        quorem_fft::mul(cx, &mut product, q, d)?;
+        let top = limb(a, n).wrapping_sub(limb(&product, n));
+        Ok(top.wrapping_sub(sub_to(r, &a[..n], &product[..n]).into()))
+    }
+}

@@ -1,0 +1,133 @@
+//! A divisor that keeps whatever does not depend on the dividend.
+
+#[cfg(target_arch = "x86_64")]
+use crate::basecase::simd::SimdDivisor;
+use crate::correction::Estimate;
+use crate::dispatch::{Goal, Method};
+use crate::divide::{check_lengths, div_rem, estimate, recursion_threshold};
+use crate::newton::barrett::{Barrett, Last, Layout, split_dividend};
+use crate::normalized::Normalized;
+use crate::sections;
+use alloc::vec::Vec;
+use quorem_limb::{Block, Context, Result, copied};
+
+/// A divisor that is ready for many dividends, on any number of threads at once.
+pub struct Divisor {
+    limbs: Vec<u64>,
+    kept: Kept,
+}
+
+enum Kept {
+    Nothing,
+    Limbs(Normalized<Block>),
+    #[cfg(target_arch = "x86_64")]
+    Simd(SimdDivisor<Block>),
+    Barrett(Barrett<Block>),
+}
+
+impl Divisor {
+    /// Prepares for quotients that are about as long as `d`, or longer.
+    pub fn new(cx: &Context, d: &[u64]) -> Result<Self> {
+        Self::for_quotients(cx, d, d.len() + 1)
+    }
+
+    /// Prepares for quotients of `len` limbs, or of a multiple of that. `d` is no longer.
+    pub fn for_quotients(cx: &Context, d: &[u64], len: usize) -> Result<Self> {
+        cx.may_allocate()?;
+        let n = d.len();
+        let limbs = copied(d)?;
+        assert!(n <= len);
+        let method = Method::choose(cx, Goal::Prepared, len, n);
+        let kept = match method {
+            Method::Schoolbook | Method::BurnikelZiegler => {
+                let threshold = recursion_threshold(method, cx);
+                Kept::Limbs(Normalized::new(Block::zeroed(2 * n)?, d, threshold))
+            }
+            #[cfg(target_arch = "x86_64")]
+            Method::Simd(multiplier) => Kept::Simd(SimdDivisor::new(cx, multiplier, d)?),
+            Method::Barrett => Kept::Barrett(Barrett::new(cx, Layout::new(cx, len, n), d)?),
+            _ => Kept::Nothing,
+        };
+        Ok(Self { limbs, kept })
+    }
+
+    /// The divisor itself.
+    pub fn limbs(&self) -> &[u64] {
+        &self.limbs
+    }
+
+    /// What is kept, unless a quotient of `len` limbs is too short to gain by it.
+    fn kept_for(&self, len: usize) -> &Kept {
+        if 4 * len < self.limbs.len() { &Kept::Nothing } else { &self.kept }
+    }
+
+    fn needs_sections(&self, a: &[u64]) -> bool {
+        sections::is_long(a.len(), self.limbs.len()) && !matches!(self.kept, Kept::Barrett(_))
+    }
+
+    /// As [`div_rem`].
+    pub fn div_rem(&self, cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64]) -> Result {
+        check_lengths(q, r.len(), a, &self.limbs);
+        if self.needs_sections(a) {
+            return sections::div_rem(cx, q, r, a, &|q, r, a| self.div_rem(cx, q, r, a));
+        }
+        match self.kept_for(a.len() + 1 - r.len()) {
+            Kept::Nothing => div_rem(cx, q, r, a, &self.limbs),
+            Kept::Limbs(divisor) => cx.cpu.run(
+                #[inline(always)]
+                |cpu| divisor.div_rem(cx, cpu, q, r, a),
+            ),
+            #[cfg(target_arch = "x86_64")]
+            Kept::Simd(divisor) => divisor.div_rem(cx, q, r, a),
+            Kept::Barrett(barrett) => self.by_blocks(cx, barrett, q, r, a, Last::Exact).map(drop),
+        }
+    }
+
+    /// As [`crate::div`].
+    pub fn div(&self, cx: &Context, q: &mut [u64], a: &[u64]) -> Result {
+        self.estimate(cx, q, a)?.make_exact(cx, q, a, &self.limbs)
+    }
+
+    /// As [`estimate`].
+    pub fn estimate(&self, cx: &Context, q: &mut [u64], a: &[u64]) -> Result<Estimate> {
+        let d = self.limbs();
+        if self.needs_sections(a) {
+            return self.div_rem(cx, q, &mut cx.take(d.len())?, a).map(|()| Estimate::Exact);
+        }
+        match self.kept_for(q.len()) {
+            Kept::Nothing => estimate(cx, q, a, d),
+            Kept::Limbs(divisor) => cx.cpu.run(
+                #[inline(always)]
+                |cpu| divisor.estimate(cx, cpu, q, a),
+            ),
+            #[cfg(target_arch = "x86_64")]
+            Kept::Simd(divisor) => divisor.estimate(cx, q, a),
+            Kept::Barrett(barrett) => {
+                self.by_blocks(cx, barrett, q, &mut cx.take(d.len())?, a, Last::Estimated)
+            }
+        }
+    }
+
+    /// A short top block would cost as much as a whole one, so it is divided on its own.
+    fn by_blocks(
+        &self,
+        cx: &Context,
+        barrett: &Barrett<Block>,
+        q: &mut [u64],
+        r: &mut [u64],
+        a: &[u64],
+        last: Last,
+    ) -> Result<Estimate> {
+        let d = self.limbs();
+        let len = a.len() + 1 - r.len();
+        let odd = len % barrett.layout.block_len;
+        let low = if odd > 0 && matches!(self.kept_for(odd), Kept::Nothing) {
+            let (low, high) = a.split_at(len - odd);
+            div_rem(cx, q.get_mut(low.len()..).unwrap_or_default(), r, high, d)?;
+            low
+        } else {
+            split_dividend(cx, r, a)?
+        };
+        barrett.divide(cx, q, r, low, d, last)
+    }
+}
