@@ -1,7 +1,8 @@
 //! Newton's reciprocal as the textbooks give it: x ← x·(2 - δx), by two whole products a step.
 //!
 //! It has the start and the precisions of [`quorem_div::reciprocal`], and the same symbols. It
-//! keeps no transform and uses no wrap-around product, so the gap between the two is what those gain.
+//! keeps no transform and uses no wrap-around product, so the gap between the two is what those
+//! gain.
 
 use quorem_limb::{Context, Result, add_limb, negate};
 

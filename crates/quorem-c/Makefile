@@ -18,7 +18,6 @@ version := $(shell sed -n 's/^version = "\(.*\)"/\1/p' $(root)/Cargo.toml | head
 
 .PHONY: all install uninstall header
 
-# Cargo skips link-time optimisation when it also builds the rlib, so that is left out.
 all:
 	cargo rustc --locked --profile $(PROFILE) --crate-type cdylib,staticlib
 

@@ -1,6 +1,7 @@
 //! GMP and FLINT, loaded at run time from the folder that `build-peers` fills.
 //!
-//! `mpz` and `fmpz` integers have functions of the same names and shapes, so one driver serves both.
+//! `mpz` and `fmpz` integers have functions of the same names and shapes, so one driver serves
+//! both.
 
 use super::Peer;
 use crate::jobs::into_room;

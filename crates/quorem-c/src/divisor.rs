@@ -67,7 +67,8 @@ pub unsafe extern "C-unwind" fn quorem_divisor_free(divisor: *mut Divisor) {
 /// As [`Division::run`], by a handle. `divide` is called with q, r and a.
 ///
 /// # Safety
-/// Each pointer is valid for its limbs, and a `divisor` that is neither null nor misaligned is live.
+/// Each pointer is valid for its limbs, and a `divisor` that is neither null nor misaligned is
+/// live.
 #[inline(always)]
 unsafe fn by_handle(
     q: Option<*mut u64>,

@@ -22,8 +22,8 @@
 //! ```
 //! let (a, b, mut q, mut r) = ([7, 1], [2], [0; 2], [0]);
 //! // SAFETY: each array has the length that the header asks for.
-//! let status = unsafe { quorem_c::quorem_div_rem(q.as_mut_ptr(), r.as_mut_ptr(), a.as_ptr(), 2, b.as_ptr(), 1) };
-//! assert_eq!((status, q, r), (quorem_c::QUOREM_OK, [(1 << 63) + 3, 0], [1]));
+//! let status = unsafe { quorem_c::quorem_div_rem(q.as_mut_ptr(), r.as_mut_ptr(), a.as_ptr(), 2,
+//! b.as_ptr(), 1) }; assert_eq!((status, q, r), (quorem_c::QUOREM_OK, [(1 << 63) + 3, 0], [1]));
 //! ```
 
 mod arithmetic;

@@ -1,4 +1,5 @@
-//! The variables of the environment. A library can only ignore a mistyped one, but a command can say so.
+//! The variables of the environment. A library can only ignore a mistyped one, but a command can
+//! say so.
 
 use quorem::internal::cpu_level_names;
 

@@ -5,7 +5,8 @@
 //! Throughout, the divisor `d` has n limbs and its top one is not zero, the dividend `a` has at
 //! least n, the remainder `r` has n, and the quotient `q` has `a.len() - n + 1`. Where a remainder
 //! is computed, an empty `q` means that the quotient is not wanted. `docs/algorithms.md` proves
-//! the bounds that are asserted here, in the same symbols, and `docs/references.md` has the sources.
+//! the bounds that are asserted here, in the same symbols, and `docs/references.md` has the
+//! sources.
 //!
 //! [`Method::choose`] is the one place that picks a method, and each has a module of its name.
 //!

@@ -1,4 +1,5 @@
-//! Shifts operands until the divisor's highest bit is set, as the schoolbook and the recursion need.
+//! Shifts operands until the divisor's highest bit is set, as the schoolbook and the recursion
+//! need.
 
 use crate::Estimate;
 use crate::basecase::preinverse::Preinverse3By2;

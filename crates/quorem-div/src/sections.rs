@@ -30,7 +30,8 @@ pub fn div_rem(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], divide: &D
         match q.get_mut(index * SECTION..=(index + 1) * SECTION) {
             None => divide(&mut [], r, &dividend)?,
             Some(q) => {
-                // As r < d, this quotient has a zero on top, where the last one has its lowest limb.
+                // As r < d, this quotient has a zero on top, where the last one has its lowest
+                // limb.
                 let above = q[SECTION];
                 divide(q, r, &dividend)?;
                 q[SECTION] = above;

@@ -1,10 +1,11 @@
 //! Tests that put the proofs of exactness to their hardest operands.
 
+use crate::complex::bound::Rounding;
 use crate::execute::Job;
-use crate::lanes::{self, Emulated};
+use crate::lanes::{self, Plain};
 use crate::plan::{Engine, Plan, Shape};
 use crate::transform::Operation;
-use crate::{Spectrum, complex, ntt};
+use crate::{Spectrum, ntt};
 use quorem_limb::{Context, Cpu, MAX_LIMBS, Settings, Thresholds};
 use quorem_testkit::{Rng, congruent, dirty, scaled};
 use std::vec::Vec;
@@ -12,19 +13,14 @@ use std::vec::Vec;
 /// Each engine with each processor level that can run it.
 fn engines() -> impl Iterator<Item = (Engine, Cpu)> {
     Cpu::available().flat_map(|cpu| {
-        let engines: &[Engine] = match lanes::width(cpu) {
-            Some(_) => &[Engine::Complex, Engine::Ntt],
-            #[cfg(feature = "rustfft")]
-            None => &[Engine::Portable],
-            #[cfg(not(feature = "rustfft"))]
-            None => &[],
-        };
+        let engines: &[Engine] =
+            if lanes::is_fused(cpu) { &[Engine::Complex, Engine::Ntt] } else { &[Engine::Complex] };
         engines.iter().map(move |&engine| (engine, cpu))
     })
 }
 
 fn shape_for(engine: Engine, cpu: Cpu, len: usize) -> Shape {
-    Shape::cheapest(engine, cpu, 2 * len + 2, [len; 2], u32::MAX).unwrap()
+    Shape::cheapest(engine, cpu, 2 * len + 2, [len; 2]).unwrap()
 }
 
 /// `len` limbs whose balanced coefficients all have about the greatest magnitude, with the given signs.
@@ -65,7 +61,8 @@ fn worst_operands_at_the_largest_size_of_each_plan() {
                 let mut p = dirty(2 * len);
                 let job =
                     Job { cx: &cx, shape, x, spectrum, operation: Operation::Square, out: &mut p };
-                assert!(job.run().unwrap().is_some() && congruent(&p, x, x, &[]), "{shape:?}");
+                job.run().unwrap();
+                assert!(congruent(&p, x, x, &[]), "{shape:?}");
             }
         }
     }
@@ -73,7 +70,7 @@ fn worst_operands_at_the_largest_size_of_each_plan() {
 
 #[test]
 fn transforms_cut_into_blocks_are_exact_on_any_number_of_threads() {
-    for (engine, cpu) in engines().filter(|&(_, cpu)| lanes::width(cpu).is_some()) {
+    for (engine, cpu) in engines() {
         let mut rng = Rng::new(12);
         let sizes = core::iter::successors(Some(1000), |len| Some(len + len / 8));
         let cut = sizes.filter(|&len| shape_for(engine, cpu, len).layout().blocks > 1);
@@ -95,19 +92,15 @@ fn transforms_cut_into_blocks_are_exact_on_any_number_of_threads() {
 fn every_size_has_a_plan_within_its_bound() {
     for (engine, cpu) in engines() {
         let sizes = core::iter::successors(Some(1), |len| Some(len + len / 40 + 1));
-        // Past this the portable engine has no root for its check, and Karatsuba's method is left.
-        let most = if lanes::width(cpu).is_some() { MAX_LIMBS / 2 } else { MAX_LIMBS / 4 };
-        for len in sizes.take_while(|&len| len <= most) {
+        for len in sizes.take_while(|&len| len <= MAX_LIMBS / 2) {
             let shape = shape_for(engine, cpu, len);
             assert!(shape.wrap_len() >= 2 * len + 2);
             match engine {
                 Engine::Ntt => assert!(ntt::bound::is_exact(shape.bits, [len; 2])),
-                _ => {
-                    let error = match engine {
-                        #[cfg(feature = "rustfft")]
-                        Engine::Portable => crate::portable::product_error(shape.rows),
-                        _ => complex::bound::product_error(shape.rows, shape.width),
-                    };
+                Engine::Complex => {
+                    let rounding =
+                        if lanes::is_fused(cpu) { Rounding::FUSED } else { Rounding::SEPARATE };
+                    let error = rounding.product_error(shape.rows, shape.width);
                     let coefficients = (64 * len).div_ceil(shape.bits as usize) + 1;
                     assert!(error * coefficients as f64 * 4f64.powi(shape.bits as i32 - 1) < 0.5);
                 }
@@ -118,7 +111,7 @@ fn every_size_has_a_plan_within_its_bound() {
 
 #[test]
 fn real_lanes_agree_with_emulated_ones_to_the_bit() {
-    for (engine, cpu) in engines().filter(|&(_, cpu)| lanes::width(cpu).is_some()) {
+    for (engine, cpu) in engines() {
         let cx = Context::new(Settings::tuned(cpu));
         let mut rng = Rng::new(10);
         for len in (0..30).map(|i| 3 + i * i * 2) {
@@ -137,8 +130,9 @@ fn real_lanes_agree_with_emulated_ones_to_the_bit() {
                 };
                 match shape.width {
                     _ if real => job.run().map(drop),
-                    4 => job.run_on(Emulated::<4>).map(drop),
-                    _ => job.run_on(Emulated::<8>).map(drop),
+                    _ if !lanes::is_fused(cpu) => job.run_on(Plain::<4, false>).map(drop),
+                    4 => job.run_on(Plain::<4, true>).map(drop),
+                    _ => job.run_on(Plain::<8, true>).map(drop),
                 }
                 .unwrap();
                 (spectrum.to_vec(), p)
@@ -159,7 +153,6 @@ fn coefficients_that_are_too_wide_do_give_wrong_products() {
         let mut p = dirty(2 * len);
         let factor = Spectrum::scratch(&cx, Plan::of(Some(shape), [len; 2], 0), &x).unwrap();
         factor.mul(&cx, &mut p, &x).unwrap();
-        // The portable engine notices, and starts again with smaller coefficients.
-        assert_eq!(congruent(&p, &x, &x, &[]), engine != Engine::Complex);
+        assert!(!congruent(&p, &x, &x, &[]));
     }
 }

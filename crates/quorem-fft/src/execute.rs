@@ -21,37 +21,25 @@ pub struct Job<'a> {
 
 impl Job<'_> {
     /// Returns c such that the product is `out` + c·B^L modulo B^L + 1, if `out` has all L limbs.
-    /// Only the portable engine returns `None`, which means that its checks failed.
-    pub fn run(self) -> Result<Option<i128>> {
+    pub fn run(self) -> Result<i128> {
         assert!(self.x.len() < self.shape.wrap_len() && self.out.len() <= self.shape.wrap_len());
         #[cfg(feature = "std")]
         crate::counter::count(
             self.shape.wrap_len(),
             if matches!(self.operation, Operation::Forward) { 1 } else { 2 },
         );
-        #[cfg(feature = "rustfft")]
-        if self.shape.engine == Engine::Portable {
-            let size = (self.shape.rows, self.shape.bits);
-            return crate::portable::run(
-                self.cx,
-                size,
-                self.x,
-                self.spectrum,
-                self.operation,
-                self.out,
-            );
-        }
         let mut carry = Ok(0);
         lanes::dispatch(self.shape.cpu, (self, &mut carry));
-        carry.map(Some)
+        carry
     }
 
-    pub fn run_on(self, lanes: impl Lanes) -> Result<i128> {
+    pub fn run_on<L: Lanes>(self, lanes: L) -> Result<i128> {
         let Self { cx, shape, x, spectrum, operation, out } = self;
         let layout = shape.layout();
         let bits = shape.bits;
         let threads = cx.threads_for(shape.wrap_len());
-        if shape.engine == Engine::Ntt {
+        // The first test is a constant, so that no NTT is compiled for lanes that cannot run it.
+        if L::FUSED && shape.engine == Engine::Ntt {
             let engine = NttEngine::new(lanes, bits);
             Transform { engine, layout, bits, threads }.run(cx, x, spectrum, operation, out)
         } else {

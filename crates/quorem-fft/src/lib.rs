@@ -32,8 +32,6 @@ mod execute;
 mod lanes;
 mod ntt;
 mod plan;
-#[cfg(feature = "rustfft")]
-mod portable;
 mod power;
 mod product;
 mod residual;

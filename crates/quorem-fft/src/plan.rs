@@ -1,5 +1,6 @@
 //! Chooses the engine, the length and the coefficient size of a product together.
 
+use crate::complex::bound::Rounding;
 use crate::rows::Rows;
 use crate::transform::Layout;
 use crate::{complex, lanes, ntt};
@@ -13,26 +14,26 @@ pub enum Engine {
     Complex,
     /// Residues modulo four primes in vector lanes.
     Ntt,
-    /// Complex numbers through rustfft.
-    #[cfg(feature = "rustfft")]
-    Portable,
 }
 
 /// What the planner knows of a length, worked out at compile time.
 struct Length {
     rows: Rows,
     work: u64,
-    /// The error of a complex product with 4 and with 8 lanes.
-    error: [f64; 2],
+    /// The error of a complex product with 4 lanes that are not fused, and with 4 and 8 that are.
+    error: [f64; 3],
 }
 
 static LENGTHS: [Length; Rows::COUNT] = {
-    let mut all = [const { Length { rows: Rows::ALL[0], work: 0, error: [0.0; 2] } }; Rows::COUNT];
+    let mut all = [const { Length { rows: Rows::ALL[0], work: 0, error: [0.0; 3] } }; Rows::COUNT];
     let mut i = 0;
     while i < Rows::COUNT {
         let rows = Rows::ALL[i];
-        let error =
-            [complex::bound::product_error(rows, 4), complex::bound::product_error(rows, 8)];
+        let error = [
+            Rounding::SEPARATE.product_error(rows, 4),
+            Rounding::FUSED.product_error(rows, 4),
+            Rounding::FUSED.product_error(rows, 8),
+        ];
         all[i] = Length { rows, work: rows.get() as u64 * rows.work_per_row() as u64, error };
         i += 1;
     }
@@ -55,40 +56,26 @@ impl Engine {
     fn bits(self) -> RangeInclusive<u32> {
         match self {
             Self::Ntt => ntt::bound::BITS,
-            _ => 4..=21,
+            Self::Complex => 4..=21,
         }
     }
 
-    fn is_exact(self, length: &Length, width: usize, bits: u32, lens: [usize; 2]) -> bool {
+    fn is_exact(self, length: &Length, cpu: Cpu, bits: u32, lens: [usize; 2]) -> bool {
         match self {
-            Self::Complex => complex::bound::is_exact(length.error[width / 8], bits, lens),
-            Self::Ntt => ntt::bound::is_exact(bits, lens),
-            #[cfg(feature = "rustfft")]
-            Self::Portable => {
-                // The check of a product needs a root of four times its points.
-                ntt::prime::ORDERS.is_multiple_of(4 * width as u64 * length.rows.get() as u64)
-                    && complex::bound::is_exact(
-                        crate::portable::product_error(length.rows),
-                        bits,
-                        lens,
-                    )
+            Self::Complex => {
+                let kind = if lanes::is_fused(cpu) { lanes::width(cpu) / 4 } else { 0 };
+                complex::bound::is_exact(length.error[kind], bits, lens)
             }
+            Self::Ntt => ntt::bound::is_exact(bits, lens),
         }
     }
 }
 
 impl Shape {
-    /// The cheapest shape of `engine` that wraps at `least` limbs or more, in coefficients of at most
-    /// `most_bits`.
-    pub fn cheapest(
-        engine: Engine,
-        cpu: Cpu,
-        least: usize,
-        lens: [usize; 2],
-        most_bits: u32,
-    ) -> Option<Self> {
-        let width = lanes::width(cpu).unwrap_or(8);
-        let most_bits = most_bits.min(*engine.bits().end());
+    /// The cheapest shape of `engine` that wraps at `least` limbs or more.
+    pub fn cheapest(engine: Engine, cpu: Cpu, least: usize, lens: [usize; 2]) -> Option<Self> {
+        let width = lanes::width(cpu);
+        let most_bits = *engine.bits().end();
         let bits_per_lane = (32 * least as u64).div_ceil(width as u64);
         let first = LENGTHS.partition_point(|length| {
             length.rows.get() as u64 * u64::from(most_bits) < bits_per_lane
@@ -102,7 +89,7 @@ impl Shape {
             let bits = (bits_per_lane.div_ceil(length.rows.get() as u64) as u32)
                 .max(*engine.bits().start());
             if best.is_none_or(|best| length.work < best.work)
-                && engine.is_exact(length, width, bits, lens)
+                && engine.is_exact(length, cpu, bits, lens)
             {
                 best =
                     Some(Self { engine, cpu, width, rows: length.rows, bits, work: length.work });
@@ -116,7 +103,7 @@ impl Shape {
         self.rows.get() / 8 * self.bits as usize * (self.width / 4)
     }
 
-    /// Where a vector engine keeps its rows.
+    /// Where the engine keeps its rows.
     #[inline]
     pub fn layout(&self) -> Layout {
         Layout::new(self.rows, if self.engine == Engine::Ntt { 4 } else { 1 })
@@ -127,8 +114,6 @@ impl Shape {
         match self.engine {
             Engine::Complex => 2 * self.width * self.layout().ring_len(),
             Engine::Ntt => 4 * self.width * self.layout().ring_len(),
-            #[cfg(feature = "rustfft")]
-            Engine::Portable => crate::portable::spectrum_len(self.rows),
         }
     }
 
@@ -167,9 +152,11 @@ impl Plan {
         // With one operand kept, a product takes two transforms in place of three, and that
         // halves the size at which it overtakes Karatsuba's.
         let pays = Thresholds::reached(settings.thresholds.transform / 2, lens[0], lens[1]);
-        let engine = Self::engine(settings, least).filter(|_| pays);
+        if !pays || !lanes::SUPPORTED {
+            return Self::of(None, lens, least);
+        }
         Self::of(
-            engine.and_then(|engine| Shape::cheapest(engine, settings.cpu, least, lens, u32::MAX)),
+            Shape::cheapest(Self::engine(settings, least), settings.cpu, least, lens),
             lens,
             least,
         )
@@ -180,18 +167,10 @@ impl Plan {
         Self { shape, lens, len }
     }
 
-    fn engine(settings: &Settings, len: usize) -> Option<Engine> {
-        match lanes::width(settings.cpu) {
-            // Residues are half the data to move between the caches of several threads.
-            Some(_) if len >= settings.thresholds.ntt || settings.threads_for(len) > 1 => {
-                Some(Engine::Ntt)
-            }
-            Some(_) => Some(Engine::Complex),
-            #[cfg(feature = "rustfft")]
-            None => Some(Engine::Portable),
-            #[cfg(not(feature = "rustfft"))]
-            None => None,
-        }
+    fn engine(settings: &Settings, len: usize) -> Engine {
+        // Residues are half the data to move between the caches of several threads.
+        let is_long = len >= settings.thresholds.ntt || settings.threads_for(len) > 1;
+        if is_long && lanes::is_fused(settings.cpu) { Engine::Ntt } else { Engine::Complex }
     }
 
     /// The limbs that a residual is written to.

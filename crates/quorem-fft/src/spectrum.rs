@@ -1,7 +1,7 @@
 //! An operand kept in transformed form, and the two kinds of product with it.
 
 use crate::execute::Job;
-use crate::plan::{Engine, Plan, Shape};
+use crate::plan::Plan;
 use crate::residual::{self, Term};
 use crate::transform::Operation;
 use quorem_limb::{Context, Result, Scratch, Storage};
@@ -9,7 +9,7 @@ use quorem_limb::{Context, Result, Scratch, Storage};
 /// An operand that is ready for many products under one [`Plan`].
 pub struct Spectrum<S> {
     plan: Plan,
-    /// The spectrum, and then the limbs themselves if the plan may need them.
+    /// The spectrum, or the limbs themselves if the plan has no transform.
     data: S,
 }
 
@@ -24,14 +24,12 @@ impl<'a, S: Storage<'a>> Spectrum<S> {
     /// Transforms `x`, which is no longer than `plan` allows.
     pub fn new(cx: &'a Context, plan: Plan, x: &[u64]) -> Result<Self> {
         assert!(x.len() <= plan.lens[0]);
-        let proved =
-            plan.shape.is_some_and(|shape| matches!(shape.engine, Engine::Complex | Engine::Ntt));
-        let limbs = if proved { &[] } else { x };
-        let mut data = S::obtain(cx, plan.spectrum_len() + limbs.len())?;
-        let (spectrum, copy) = data.split_at_mut(plan.spectrum_len());
-        copy.copy_from_slice(limbs);
+        let mut data = S::obtain(cx, plan.shape.map_or(x.len(), |shape| shape.spectrum_len()))?;
         if let Some(shape) = plan.shape {
+            let spectrum = &mut data;
             Job { cx, shape, x, spectrum, operation: Operation::Forward, out: &mut [] }.run()?;
+        } else {
+            data.copy_from_slice(x);
         }
         Ok(Self { plan, data })
     }
@@ -43,16 +41,16 @@ impl<S: core::ops::Deref<Target = [u64]>> Spectrum<S> {
         &self.plan
     }
 
-    fn limbs(&self) -> &[u64] {
-        &self.data[self.plan.spectrum_len()..]
-    }
-
-    /// Writes the product modulo B^L + 1 and returns its carry, if a transform does the work.
-    fn transform(&self, cx: &Context, out: &mut [u64], x: &[u64]) -> Result<Option<i128>> {
+    /// Writes the product modulo B^L + 1 and returns its carry, or else modulo B^`out.len()`.
+    fn multiply(&self, cx: &Context, out: &mut [u64], x: &[u64]) -> Result<Option<i128>> {
         assert!(x.len() <= self.plan.lens[1]);
-        let Some(shape) = self.plan.shape else { return Ok(None) };
+        let Some(shape) = self.plan.shape else {
+            return mul_without_transform(cx, out, &self.data, x).map(|()| None);
+        };
         let spectrum = &mut cx.take(shape.spectrum_len())?;
-        Job { cx, shape, x, spectrum, operation: Operation::Multiply(&self.data), out }.run()
+        Job { cx, shape, x, spectrum, operation: Operation::Multiply(&self.data), out }
+            .run()
+            .map(Some)
     }
 
     /// `out = self·x mod B^out.len()`, under [`Plan::whole`].
@@ -60,10 +58,7 @@ impl<S: core::ops::Deref<Target = [u64]>> Spectrum<S> {
     /// Under [`Plan::residual`], with L its [`Plan::residual_len`], the top of the product wraps
     /// around and changes `out` by up to 10·`self`·`x`/B^L. That leaves its middle limbs of use.
     pub fn mul(&self, cx: &Context, out: &mut [u64], x: &[u64]) -> Result {
-        match self.transform(cx, out, x)? {
-            Some(_) => Ok(()),
-            None => mul_otherwise(cx, self.plan.shape, out, self.limbs(), x),
-        }
+        self.multiply(cx, out, x).map(drop)
     }
 
     /// `out = minuend - self·x` in two's complement, where `out` has [`Plan::residual_len`] limbs.
@@ -72,10 +67,7 @@ impl<S: core::ops::Deref<Target = [u64]>> Spectrum<S> {
     /// residue then determines it, and the high part of the product is never computed.
     pub fn residual(&self, cx: &Context, out: &mut [u64], minuend: &[Term], x: &[u64]) -> Result {
         assert_eq!(out.len(), self.plan.len);
-        let carry = self.transform(cx, out, x)?;
-        if carry.is_none() {
-            mul_otherwise(cx, self.plan.shape, out, self.limbs(), x)?;
-        }
+        let carry = self.multiply(cx, out, x)?;
         residual::subtract_from(cx, minuend, out, carry)
     }
 }
@@ -95,42 +87,24 @@ pub fn square_residual(
 
 /// Writes x² modulo B^L + 1 and returns its carry, or else modulo B^`out.len()`.
 pub(crate) fn square(cx: &Context, plan: Plan, out: &mut [u64], x: &[u64]) -> Result<Option<i128>> {
-    if let Some(shape) = plan.shape {
-        let spectrum = &mut cx.take(shape.spectrum_len())?;
-        if let Some(carry) =
-            (Job { cx, shape, x, spectrum, operation: Operation::Square, out }).run()?
-        {
-            return Ok(Some(carry));
-        }
-    }
-    mul_otherwise(cx, plan.shape, out, x, x).map(|()| None)
+    let Some(shape) = plan.shape else {
+        return mul_without_transform(cx, out, x, x).map(|()| None);
+    };
+    let spectrum = &mut cx.take(shape.spectrum_len())?;
+    Job { cx, shape, x, spectrum, operation: Operation::Square, out }.run().map(Some)
 }
 
-/// `out = a·b mod B^out.len()` where no transform was planned, or `failed` did not pass its checks.
-fn mul_otherwise(
-    cx: &Context,
-    failed: Option<Shape>,
-    out: &mut [u64],
-    a: &[u64],
-    b: &[u64],
-) -> Result {
-    let lens = [a.len(), b.len()];
+/// `out = a·b mod B^out.len()`.
+fn mul_without_transform(cx: &Context, out: &mut [u64], a: &[u64], b: &[u64]) -> Result {
     let len = a.len() + b.len();
-    if out.len() != len {
-        let quadratic = cx.thresholds.transform.min(cx.thresholds.karatsuba.saturating_mul(4));
-        if failed.is_none() && a.len().min(b.len()) < quadratic {
-            return quorem_limb::mul_low(cx, out, a, b);
-        }
-        let mut product = cx.take(len)?;
-        mul_otherwise(cx, failed, &mut product, a, b)?;
-        quorem_limb::copy_padded(out, &product[..len.min(out.len())]);
-        return Ok(());
+    let quadratic = cx.thresholds.transform.min(cx.thresholds.karatsuba.saturating_mul(4));
+    if out.len() == len {
+        return quorem_limb::mul(cx, out, a, b);
+    } else if a.len().min(b.len()) < quadratic {
+        return quorem_limb::mul_low(cx, out, a, b);
     }
-    let smaller_coefficients = failed.filter(|shape| shape.bits > 6);
-    match smaller_coefficients
-        .and_then(|shape| Shape::cheapest(shape.engine, shape.cpu, len + 2, lens, shape.bits - 2))
-    {
-        None => quorem_limb::mul(cx, out, a, b),
-        shape => Spectrum::scratch(cx, Plan::of(shape, lens, len + 2), a)?.mul(cx, out, b),
-    }
+    let mut product = cx.take(len)?;
+    quorem_limb::mul(cx, &mut product, a, b)?;
+    quorem_limb::copy_padded(out, &product[..len.min(out.len())]);
+    Ok(())
 }

@@ -1,6 +1,7 @@
 //! The functions under GMP's names, each with the job that decides who takes a call.
 //!
-//! GMP's `mp_size_t` is a `long`, which is passed as a `usize` is. A negative one reads as too large.
+//! GMP's `mp_size_t` is a `long`, which is passed as a `usize` is. A negative one reads as too
+//! large.
 
 use crate::choice::Family::{self, *};
 use crate::choice::Job;
@@ -12,8 +13,8 @@ use core::ptr::null_mut;
 use libc::FILE;
 
 /// Defines functions that jump to GMP's if it is known to take the `job`, and otherwise offer it to
-/// `compute`. Each is `like` the `mpn` function that does its work in GMP. `at_most` is a bound on the
-/// size of the job that is quicker to find, for calls that take only a few nanoseconds.
+/// `compute`. Each is `like` the `mpn` function that does its work in GMP. `at_most` is a bound on
+/// the size of the job that is quicker to find, for calls that take only a few nanoseconds.
 ///
 /// All of these have plain frames, and the ABI that lets an exception pass, since some programs
 /// leave GMP by `longjmp` or `throw` when memory runs out.
@@ -76,8 +77,8 @@ macro_rules! stand_in {
                 #[inline(never)]
                 #[allow(clippy::too_many_arguments, reason = "all but one are GMP's")]
                 pub unsafe extern "C-unwind" fn $name($($argument: $type,)* host: &'static Host) $(-> $value)? {
-                    // SAFETY: the caller vouches for the arguments, and an address from `attempt` is
-                    // that of a function of this name.
+                    // SAFETY: the caller vouches for the arguments, and an address from `attempt`
+                    // is that of a function of this name.
                     unsafe {
                         let $host = host;
                         #[allow(clippy::useless_conversion, reason = "only some need it")]

@@ -6,8 +6,9 @@
 //! ```
 //!
 //! The library stands in for GMP's multiplication, division, square root and radix conversion, on
-//! limbs and on `mpz` integers. Calls that would not gain go on to the caller's own copy of GMP, and
-//! where that is in doubt it is measured. It needs 64-bit Linux and a GMP that is linked dynamically.
+//! limbs and on `mpz` integers. Calls that would not gain go on to the caller's own copy of GMP,
+//! and where that is in doubt it is measured. It needs 64-bit Linux and a GMP that is linked
+//! dynamically.
 //!
 //! | variable | effect |
 //! |---|---|
@@ -24,8 +25,8 @@
 //!
 //! # From Rust
 //!
-//! Tests and fuzz targets can call the `mpn` functions directly. Turn off the default feature `preload`
-//! for that: they then do not take GMP's names, and quorem computes every call.
+//! Tests and fuzz targets can call the `mpn` functions directly. Turn off the default feature
+//! `preload` for that: they then do not take GMP's names, and quorem computes every call.
 //!
 //! ```
 //! let (mut n, d, mut q) = ([7, 1], [2], [0; 2]);

@@ -74,7 +74,8 @@ impl<T: Pod> Region<T> {
 }
 
 /// Calls `work` with slices. An output that shares memory with an input is made in scratch and
-/// copied on success, so the inputs are whole after any failure. Mark the closure `#[inline(always)]`.
+/// copied on success, so the inputs are whole after any failure. Mark the closure
+/// `#[inline(always)]`.
 ///
 /// # Safety
 /// Each output can be written and each input read, and no other thread writes any of them, or

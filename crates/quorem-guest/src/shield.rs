@@ -124,7 +124,8 @@ enum Step {
     Lost,
 }
 
-/// Names one pause of one fiber. After a `fork` the child's ticket differs, as it lacks the helpers.
+/// Names one pause of one fiber. After a `fork` the child's ticket differs, as it lacks the
+/// helpers.
 #[derive(Clone, Copy, PartialEq)]
 struct Ticket {
     serial: u64,
@@ -216,8 +217,8 @@ impl Kept {
         }
     }
 
-    /// Ends the paused fiber, if any. One from before a `fork` would wait for helpers that the child
-    /// does not have, so it is left as it is.
+    /// Ends the paused fiber, if any. One from before a `fork` would wait for helpers that the
+    /// child does not have, so it is left as it is.
     fn stop_paused(&self) {
         if let Some((ticket, fiber)) = self.paused.take()
             && ticket.process == std::process::id()

@@ -1,4 +1,5 @@
-//! The shield on systems for which there is none. There a call must not be cancelled or jumped out of.
+//! The shield on systems for which there is none. There a call must not be cancelled or jumped out
+//! of.
 
 use crate::rounding::with_default_rounding;
 use crate::{Result, without_panic};

@@ -97,7 +97,8 @@ impl Context {
         Self { settings, is_confined: true, arena: ManuallyDrop::new(OnceCell::new()) }
     }
 
-    /// Fails if the call is confined. This comes before any use of the heap other than [`Self::take`].
+    /// Fails if the call is confined. This comes before any use of the heap other than
+    /// [`Self::take`].
     #[inline]
     pub fn may_allocate(&self) -> Result {
         if self.is_confined { Err(Error::OutOfMemory) } else { Ok(()) }

@@ -62,7 +62,8 @@ cpufeatures::new!(has_avx512, "avx512f", "avx512dq", "avx512bw", "avx512vl");
 #[cfg(target_arch = "x86_64")]
 cpufeatures::new!(has_ifma, "avx512ifma", "avx512vbmi");
 
-/// `cpufeatures` does not know this one. The answer is kept, as a virtual machine is slow to give it.
+/// `cpufeatures` does not know this one. The answer is kept, as a virtual machine is slow to give
+/// it.
 #[cfg(target_arch = "x86_64")]
 fn has_lzcnt() -> bool {
     static KNOWN: AtomicU8 = AtomicU8::new(u8::MAX);

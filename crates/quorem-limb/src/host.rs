@@ -8,7 +8,8 @@ use core::ffi::c_int;
 use core::mem::MaybeUninit;
 use libc::sigset_t;
 
-/// Raised by the thread's own instructions. One that is blocked ends the process, so these never are.
+/// Raised by the thread's own instructions. One that is blocked ends the process, so these never
+/// are.
 const SYNCHRONOUS: [c_int; 6] =
     [libc::SIGSEGV, libc::SIGBUS, libc::SIGFPE, libc::SIGILL, libc::SIGTRAP, libc::SIGSYS];
 

@@ -9,7 +9,8 @@ pub fn bit_len(a: &[u64]) -> u64 {
     a.last().map_or(0, |top| 64 * a.len() as u64 - u64::from(top.leading_zeros()))
 }
 
-/// The high limb of (`high`·B + `low`) << `bits`, for `bits < 64`. It is written so as to vectorise.
+/// The high limb of (`high`·B + `low`) << `bits`, for `bits < 64`. It is written so as to
+/// vectorise.
 #[inline(always)]
 pub fn funnel_left(high: u64, low: u64, bits: u32) -> u64 {
     (high << (bits % 64)) | (low >> 1 >> (!bits % 64))

@@ -29,7 +29,8 @@ pub fn divide(high: u64, low: u64) -> (u64, u64) {
     const { Preinverse2By1::constant(CHUNK) }.divide(high, low)
 }
 
-/// The digits of `value` < 10^8: halves, then quarters, then eighths, each by a rounded-up reciprocal.
+/// The digits of `value` < 10^8: halves, then quarters, then eighths, each by a rounded-up
+/// reciprocal.
 #[inline(always)]
 fn eight_digits(value: u64) -> [u8; 8] {
     let fours = (value / 10_000) | ((value % 10_000) << 32);

@@ -12,7 +12,8 @@ pub mod shortage;
 
 pub use ibig::UBig;
 
-/// Half of `count`, or the percentage in `QUOREM_TEST_PERCENT`: less under an emulator, more for a soak.
+/// Half of `count`, or the percentage in `QUOREM_TEST_PERCENT`: less under an emulator, more for a
+/// soak.
 pub fn scaled(count: usize) -> usize {
     let percent = std::env::var("QUOREM_TEST_PERCENT").map_or(Ok(50), |text| text.parse());
     (count * percent.expect("QUOREM_TEST_PERCENT is a whole number")).div_ceil(100)

@@ -4,8 +4,8 @@
 //!
 //! A shape MxN has a quotient of M limbs and a divisor of N. Each figure is the library's time
 //! over quorem's, on one thread. With `--forced` nothing is handed back to the library, which
-//! shows where the cutoffs belong. The column `unwrap` is `div_rem` again, with the caller's move of
-//! the results out of their `Result`.
+//! shows where the cutoffs belong. The column `unwrap` is `div_rem` again, with the caller's move
+//! of the results out of their `Result`.
 
 use quorem::{Error, Integer, Round, Sign};
 use quorem_testkit::Rng;

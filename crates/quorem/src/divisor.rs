@@ -19,9 +19,9 @@ use crate::{Error, Integer, Round, Sign, limbs};
 /// # Ok::<(), quorem::Error>(())
 /// ```
 ///
-/// On each adapter's types, `&a / &divisor` and `&a % &divisor` are [`Self::div`] and [`Self::rem`].
-/// So are `/=` and `%=`. An operator cannot return an error, so it panics, as the library's own
-/// does, if memory runs out or an unsigned quotient would be negative.
+/// On each adapter's types, `&a / &divisor` and `&a % &divisor` are [`Self::div`] and
+/// [`Self::rem`]. So are `/=` and `%=`. An operator cannot return an error, so it panics, as the
+/// library's own does, if memory runs out or an unsigned quotient would be negative.
 ///
 /// A clone shares what was prepared. Two divisors are equal if their values are.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

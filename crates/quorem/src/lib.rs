@@ -21,7 +21,7 @@
 //! |---|---|---|
 //! | `std` | yes | `QUOREM_CPU`, and scratch that is kept between calls; without it, `no_std` + `alloc` |
 //! | `rayon` | yes | threads |
-//! | `rustfft` | yes | transforms on processors without AVX2 or NEON |
+//! | `rustfft` | yes | only `std`: it remains for the manifests that name it |
 //! | `ibig` | yes | [`Integer`] for `UBig` and `IBig` of ibig 0.3 |
 //! | `num-bigint` | no | the same for `BigUint` and `BigInt` of num-bigint 0.5 |
 //! | `num-bigint-04` | no | the same for num-bigint 0.4 |

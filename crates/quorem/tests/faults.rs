@@ -1,4 +1,5 @@
-//! Every operation, as the first call of a process: with memory that runs out, and on a small stack.
+//! Every operation, as the first call of a process: with memory that runs out, and on a small
+//! stack.
 #![cfg(target_os = "linux")]
 
 use quorem::adic::Lifting;

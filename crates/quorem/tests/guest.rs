@@ -33,7 +33,8 @@ fn a_waiting_cancellation_does_not_strike() {
     const DISABLE: c_int = 1;
     let state = std::thread::spawn(|| {
         quorem::set_threads(0);
-        // SAFETY: the request is deferred, and is shut out before any cancellation point but quorem's.
+        // SAFETY: the request is deferred, and is shut out before any cancellation point but
+        // quorem's.
         unsafe { libc::pthread_cancel(libc::pthread_self()) };
         divide();
         let mut state = DISABLE;

@@ -71,7 +71,8 @@ fn for_decimals() {
     }
 }
 
-/// A new thread inherits the mode of the one that starts it, and the child of a fork starts its own.
+/// A new thread inherits the mode of the one that starts it, and the child of a fork starts its
+/// own.
 #[test]
 fn for_threads_also_after_a_fork() {
     // Long enough to be shared. A product on one thread starts none.

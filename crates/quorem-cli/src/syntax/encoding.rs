@@ -13,9 +13,10 @@ const CHUNK_BYTES: usize = 1 << 16;
 /// character wherever it matters.
 pub fn decode(mut source: impl Read, limits: &Limits) -> io::Result<String> {
     let mut chunk = Vec::new();
-    let mut piece = String::new();
+    let mut decoded = String::new();
     let mut text = String::new();
     let mut decoder = None;
+    let mut is_between_characters = false;
     let mut total_bytes = 0;
     loop {
         chunk.clear();
@@ -24,15 +25,26 @@ pub fn decode(mut source: impl Read, limits: &Limits) -> io::Result<String> {
 
         // A byte-order mark overrides the guess.
         let decoder = decoder.get_or_insert_with(|| guess_encoding(&chunk).new_decoder());
-        piece.clear();
-        piece.reserve(decoder.max_utf8_buffer_length(chunk.len()).expect("a chunk is short"));
-        let _all_read = decoder.decode_to_string(&chunk, &mut piece, is_last);
+        let piece = match str::from_utf8(&chunk) {
+            // Most of a long file is ASCII, and needs no decoding.
+            Ok(ascii) if is_between_characters && ascii.is_ascii() => ascii,
+            _ => {
+                decoded.clear();
+                decoded.reserve(
+                    decoder.max_utf8_buffer_length(chunk.len()).expect("a chunk is short"),
+                );
+                let _all_read = decoder.decode_to_string(&chunk, &mut decoded, is_last);
+                &decoded
+            }
+        };
+        is_between_characters =
+            decoder.encoding() == UTF_8 && chunk.last().is_some_and(u8::is_ascii);
         if piece.contains('\0') {
             let cause = "not UTF-8 or UTF-16 text: it holds zero bytes";
             return Err(io::Error::new(io::ErrorKind::InvalidData, cause));
         }
         limits.check_input(total_bytes)?;
-        text.push_str(&piece);
+        text.push_str(piece);
         if is_last {
             return Ok(text);
         }

@@ -9,8 +9,8 @@ pub struct Limits {
     pub input_bytes: u64,
     /// The deepest nesting of parentheses, signs and powers. It bounds the parser's stack.
     pub depth: usize,
-    /// The most numbers in one expression, or in one term of a polynomial. They are combined one by one, so the time for a long
-    /// product grows with the square of this.
+    /// The most numbers in one expression, or in one term of a polynomial. They are combined one by
+    /// one, so the time for a long product grows with the square of this.
     pub terms: usize,
 }
 

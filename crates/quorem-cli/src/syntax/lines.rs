@@ -64,7 +64,8 @@ impl Line<'_> {
     }
 }
 
-/// A comment starts at a `#`. But `#define P 5` is C, `31#` a primorial, and `16#ff` a number in Ada.
+/// A comment starts at a `#`. But `#define P 5` is C, `31#` a primorial, and `16#ff` a number in
+/// Ada.
 fn comment_start(line: &str) -> Option<usize> {
     memchr::memchr_iter(b'#', line.as_bytes()).find(|&at| {
         let after = line[at + 1..].trim_start_matches(|c: char| c.is_ascii_hexdigit());
@@ -93,7 +94,8 @@ fn is_fence(line: &str) -> bool {
 }
 
 /// An iterator over the lines that are not empty. It stores nothing per line: clone it to make
-/// another pass. CR LF counts as two line ends around an empty line, which is skipped like any other.
+/// another pass. CR LF counts as two line ends around an empty line, which is skipped like any
+/// other.
 #[derive(Clone, Debug)]
 pub struct Lines<'a> {
     text: &'a str,

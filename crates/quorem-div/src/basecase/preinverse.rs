@@ -1,6 +1,7 @@
 //! One limb of a quotient: two limbs by one, or three by two.
 //!
-//! The method is Möller and Granlund's (2011): two products with a reciprocal in place of a division.
+//! The method is Möller and Granlund's (2011): two products with a reciprocal in place of a
+//! division.
 
 use core::hint::select_unpredictable;
 use quorem_limb::{div_wide, join, mul_wide, opaque, rarely, split};

@@ -65,7 +65,8 @@ fn add_back(row: &mut [u64], complement: &[u64]) -> bool {
     !(sub_assign(row, complement) | sub_limb(row, 1))
 }
 
-/// The step where `top` equals the top of the divisor, and the limb of the quotient is B - 1 unless it is B.
+/// The step where `top` equals the top of the divisor, and the limb of the quotient is B - 1 unless
+/// it is B.
 #[cold]
 fn largest_step(cpu: Cpu, row: &mut [u64], complement: &[u64], top: u128) -> Option<u128> {
     if row[1..].iter().rev().copied().ge(complement.iter().rev().map(|limb| !limb)) {

@@ -32,7 +32,8 @@ impl Layout {
         Self { block_len: m, quotient, remainder: Plan::residual(settings, n, m, n + 1) }
     }
 
-    /// The cheapest for a quotient of `len` limbs, if all but `without_remainder` blocks need a remainder.
+    /// The cheapest for a quotient of `len` limbs, if all but `without_remainder` blocks need a
+    /// remainder.
     fn cheapest(settings: &Settings, len: usize, n: usize, without_remainder: usize) -> Self {
         let with_blocks = |count: usize| {
             let layout = Self::new(settings, len.div_ceil(count), n);

@@ -3,7 +3,8 @@
 //! The divisor is read as the fraction δ = d / Bⁿ. Its reciprocal to precision p is an integer X
 //! of p + 1 limbs with 0 < B^p/δ - X ≤ [`RECIPROCAL_ERROR`].
 //!
-//! "Newton's reciprocal" in `docs/algorithms.md` has the proof. Knuth, section 4.3.3, has the method.
+//! "Newton's reciprocal" in `docs/algorithms.md` has the proof. Knuth, section 4.3.3, has the
+//! method.
 
 use crate::divide::estimate_by_long_division;
 use quorem_fft::{Plan, Spectrum};

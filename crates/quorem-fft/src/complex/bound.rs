@@ -11,46 +11,62 @@ use crate::transform::twiddles::FULL_COLUMNS;
 
 /// A complex sum.
 const SUM: f64 = 1.0;
-/// A complex product by two fused multiply-adds (Jeannerod, Kornerup, Louvet and Muller, 2017).
-const PRODUCT: f64 = 2.0;
 /// A table entry, each of whose parts is within u/2 + u/512.
 const TABLE: f64 = 0.71;
-/// A product with a table entry.
-const TWIDDLE: f64 = PRODUCT + TABLE;
 /// Covers the terms of second order, which are under 2^-40 of the whole.
 const MARGIN: f64 = 1.001;
 
-/// A butterfly, in both of the norms.
-const fn butterfly(radix: usize) -> f64 {
-    match radix {
-        2 => SUM,
-        3 => 5.0,
-        4 => 2.0 * SUM,
-        5 => 9.5,
-        // An odd eighth of a turn costs a sum, and the constant √½ is off by 0.62.
-        _ => 4.0 * SUM + 0.62,
+/// What depends on whether the lanes have a fused multiply-add.
+#[derive(Clone, Copy)]
+pub struct Rounding {
+    /// A complex product.
+    product: f64,
+    /// The product inside a multiply-add by a constant.
+    inner: f64,
+}
+
+impl Rounding {
+    /// The product is after Jeannerod, Kornerup, Louvet and Muller (2017).
+    pub const FUSED: Self = Self { product: 2.0, inner: 0.0 };
+    /// The product errs by √5, after Percival (2003).
+    pub const SEPARATE: Self = Self { product: 2.24, inner: 1.0 };
+
+    /// A product with a table entry.
+    const fn twiddle(self) -> f64 {
+        self.product + TABLE
     }
-}
 
-/// The passes down the rows.
-const fn passes(rows: Rows) -> f64 {
-    butterfly(rows.radix())
-        + match rows.inner() {
-            None => 0.0,
-            Some(inner) if inner.get() > FULL_COLUMNS => 2.0 * TWIDDLE + passes(inner),
-            Some(inner) => TWIDDLE + passes(inner),
+    /// A butterfly, in both of the norms.
+    const fn butterfly(self, radix: usize) -> f64 {
+        match radix {
+            2 => SUM,
+            3 => 5.0 + self.inner,
+            4 => 2.0 * SUM,
+            5 => 9.5 + self.inner,
+            // An odd eighth of a turn costs a sum, and the constant √½ is off by 0.62.
+            _ => 4.0 * SUM + 0.62 + self.inner,
         }
-}
+    }
 
-/// One whole transform: the layers across the lanes, the twist in two steps, and the passes.
-pub const fn transform_error(rows: Rows, width: usize) -> f64 {
-    width.ilog2() as f64 * (TWIDDLE + SUM) + 2.0 * TWIDDLE + passes(rows)
-}
+    /// The passes down the rows.
+    const fn passes(self, rows: Rows) -> f64 {
+        let butterfly = self.butterfly(rows.radix());
+        let Some(inner) = rows.inner() else { return butterfly };
+        let steps = if inner.get() > FULL_COLUMNS { 2.0 } else { 1.0 };
+        butterfly + steps * self.twiddle() + self.passes(inner)
+    }
 
-/// The most that a coefficient of x·y is off by, over ‖x‖·‖y‖: three transforms, the products of
-/// their points, and the rounding of 1/N.
-pub const fn product_error(rows: Rows, width: usize) -> f64 {
-    (3.0 * transform_error(rows, width) + PRODUCT + 1.0) * MARGIN * power_of_two(-53)
+    /// One whole transform: the layers across the lanes, the twist in two steps, and the passes.
+    const fn transform_error(self, rows: Rows, width: usize) -> f64 {
+        width.ilog2() as f64 * (self.twiddle() + SUM) + 2.0 * self.twiddle() + self.passes(rows)
+    }
+
+    /// The most that a coefficient of x·y is off by, over ‖x‖·‖y‖: three transforms, the products
+    /// of their points, and the constant 1/N with its product.
+    pub const fn product_error(self, rows: Rows, width: usize) -> f64 {
+        let units = 3.0 * self.transform_error(rows, width) + self.product + 1.0 + self.inner;
+        units * MARGIN * power_of_two(-53)
+    }
 }
 
 /// Whether every product of operands of `lens` limbs, in balanced coefficients of `bits` bits, is off by

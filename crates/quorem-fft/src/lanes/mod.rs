@@ -4,13 +4,15 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
-#[cfg(test)]
-mod emulated;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
 mod neon;
+#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+mod plain;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod sse2;
 
 #[cfg(test)]
-pub use emulated::Emulated;
+pub use plain::Plain;
 
 use quorem_limb::{Cpu, Level};
 
@@ -21,7 +23,8 @@ pub const MAX_WIDTH: usize = 8;
 pub const ZERO_VECTORS: usize = 128;
 
 /// Lanes of 64 bits, each read as a double or as an integer. A value exists only where its
-/// instructions do. Floating-point operations round to nearest, once.
+/// instructions do. Floating-point operations round to nearest. Those with three operands round
+/// once if [`Lanes::FUSED`], and twice otherwise.
 pub trait Vector: Copy + Send + Sync + 'static {
     fn add(self, other: Self) -> Self;
     fn sub(self, other: Self) -> Self;
@@ -38,9 +41,9 @@ pub trait Vector: Copy + Send + Sync + 'static {
     fn xor(self, other: Self) -> Self;
     fn add_int(self, other: Self) -> Self;
     fn sub_int(self, other: Self) -> Self;
-    /// A shift by 0 to 64 bits.
+    /// A shift by 0 to 64 bits, the same in every lane.
     fn shift_left(self, bits: Self) -> Self;
-    /// A shift by 0 to 64 bits.
+    /// A shift by 0 to 64 bits, the same in every lane.
     fn shift_right(self, bits: Self) -> Self;
 
     /// Trades the choice between the two vectors for bit `level` of the lane number: the first
@@ -57,6 +60,8 @@ pub unsafe trait Lanes: Copy + Send + Sync + 'static {
     type Vector: Vector;
     /// The lanes in a vector: 4 or 8.
     const WIDTH: usize;
+    /// Whether there is a fused multiply-add, which the NTT needs.
+    const FUSED: bool = true;
 
     /// Calls `work` with the instructions enabled. Mark the closure `#[inline(always)]`.
     fn run<R>(self, work: impl FnOnce() -> R) -> R;
@@ -134,16 +139,22 @@ pub trait WithLanes {
     fn call(self, lanes: impl Lanes);
 }
 
-/// The lanes in a vector of `cpu`, if it has vectors.
-pub fn width(cpu: Cpu) -> Option<usize> {
-    match cpu.level() {
-        Level::Portable => None,
-        Level::Neon | Level::Avx2 => Some(4),
-        Level::Avx512 | Level::Avx512Ifma => Some(8),
-    }
+/// Whether this target can run the transforms. They read limbs as little-endian bytes, and their
+/// proofs do not hold for the x87, which rounds twice.
+pub const SUPPORTED: bool =
+    cfg!(target_endian = "little") && !cfg!(all(target_arch = "x86", not(target_feature = "sse2")));
+
+/// The lanes in a vector of `cpu`.
+pub fn width(cpu: Cpu) -> usize {
+    if cpu.level() >= Level::Avx512 { 8 } else { 4 }
 }
 
-/// Runs `work` on the lanes of `cpu`, which must have a [`width`].
+/// Whether the lanes of `cpu` are [`Lanes::FUSED`].
+pub fn is_fused(cpu: Cpu) -> bool {
+    cpu.level() >= Level::Neon
+}
+
+/// Runs `work` on the lanes of `cpu`, on a [`SUPPORTED`] target.
 pub fn dispatch(cpu: Cpu, work: impl WithLanes) {
     #[cfg(target_arch = "x86_64")]
     if let Some(lanes) = avx512::Avx512::new(cpu) {
@@ -155,8 +166,11 @@ pub fn dispatch(cpu: Cpu, work: impl WithLanes) {
     if let Some(lanes) = neon::Neon::new(cpu) {
         return work.call(lanes);
     }
-    let _ = work;
-    unreachable!("no vector transform is planned for {cpu:?}")
+    debug_assert!(SUPPORTED && !is_fused(cpu));
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    work.call(sse2::Sse2);
+    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+    work.call(plain::Plain::<4, false>);
 }
 
 /// Implements methods of [`Vector`] that are one expression in intrinsics.

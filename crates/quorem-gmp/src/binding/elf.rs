@@ -215,7 +215,8 @@ impl<'a> Object<'a> {
         )
     }
 
-    /// Points an import elsewhere, if the system allows it. The loader has finished with the object.
+    /// Points an import elsewhere, if the system allows it. The loader has finished with the
+    /// object.
     pub fn redirect(self, import: &Import, target: Address) {
         let address = import.word.as_ptr().addr();
         if !self.extents(libc::PT_LOAD, libc::PF_W).any(|extent| extent.contains(&address)) {

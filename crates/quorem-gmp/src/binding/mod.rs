@@ -122,7 +122,8 @@ struct Process<'a> {
 /// Calls `work` while no object is loaded, unloaded or half relocated. `None` if memory is short.
 fn with_process<R>(mut work: impl FnMut(&Process) -> Option<R>) -> Option<R> {
     loop {
-        // `dlsym` waits for another thread's `dlopen` to end, and must not run under the list's lock.
+        // `dlsym` waits for another thread's `dlopen` to end, and must not run under the list's
+        // lock.
         let loads = Loaded::with(|loaded| loaded.loads)?;
         let first = look_up(libc::RTLD_DEFAULT, Function::mpn_mul.name()).addr();
         // This also keeps a global copy loaded for as long as this library is.

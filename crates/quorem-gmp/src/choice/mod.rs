@@ -222,8 +222,8 @@ impl Verdicts {
         lead
     }
 
-    /// The verdict after one more trial, if there is one yet. A burst of noise can spoil a trial, so
-    /// two that were held at different times must agree. Only a long trial with a clear result
+    /// The verdict after one more trial, if there is one yet. A burst of noise can spoil a trial,
+    /// so two that were held at different times must agree. Only a long trial with a clear result
     /// stands alone.
     fn weigh(&self, class: usize, lead: Lead) -> Lead {
         let is_clear = lead >= Lead::CLEAR || lead <= Lead::HOPELESS;

@@ -86,7 +86,8 @@ pub unsafe fn sqrt_rem(s: *mut u64, r: *mut u64, a: *const u64, an: usize) -> Re
         let len = trim(&remainder).len();
         if !r.is_null() {
             let written = &remainder[..len.max(half)];
-            // SAFETY: `r` has room for a, and neither the root nor the remainder is longer than that.
+            // SAFETY: `r` has room for a, and neither the root nor the remainder is longer than
+            // that.
             unsafe { Region::new(r, written.len())?.write() }.copy_from_slice(written);
         }
         Ok(len)

@@ -1,4 +1,5 @@
-//! The loops that everything else is made of. Each has a portable form, and a faster twin on x86-64.
+//! The loops that everything else is made of. Each has a portable form, and a faster twin on
+//! x86-64.
 
 mod portable;
 #[cfg(all(target_arch = "x86_64", target_pointer_width = "64", not(miri)))]

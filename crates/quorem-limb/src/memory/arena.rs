@@ -100,7 +100,8 @@ impl Arena {
         Ok(self.block.get_or_init(|| block))
     }
 
-    /// Drops the block if it is idle and smaller than wanted, so that the next loan opens a new one.
+    /// Drops the block if it is idle and smaller than wanted, so that the next loan opens a new
+    /// one.
     #[inline]
     fn refit(&mut self) {
         if self.block.get().is_some_and(|block| block.len() < self.wanted.get()) {

@@ -86,7 +86,8 @@ impl Slot {
             let start = slots.start.get()?;
             let free = slots.marks.iter().position(|mark| mark.get() == FREE);
             let index = free.or_else(|| slots.abandoned(frame))?;
-            // A handler that comes before the mark is set has finished with the slot when it returns.
+            // A handler that comes before the mark is set has finished with the slot when it
+            // returns.
             slots.marks[index].set(frame);
             compiler_fence(SeqCst);
             // SAFETY: the allocation holds that many slots.

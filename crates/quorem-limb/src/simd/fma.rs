@@ -1,8 +1,8 @@
 //! Radix 2^48 with AVX2, where fused multiply-adds in doubles give both halves of a product.
 //!
-//! A running sum H starts at 2^100, so its last place is β, and eight products leave it under 2^101.
-//! H' = fma(a, b, H) adds a·b rounded to a multiple of β. What the rounding took is a·b + (H - H'),
-//! which is at most β/2 in magnitude, so a second fused step gives it exactly.
+//! A running sum H starts at 2^100, so its last place is β, and eight products leave it under
+//! 2^101. H' = fma(a, b, H) adds a·b rounded to a multiple of β. What the rounding took is a·b + (H
+//! - H'), which is at most β/2 in magnitude, so a second fused step gives it exactly.
 
 use super::{Radix, Vector};
 use crate::{Cpu, Level};

@@ -32,7 +32,8 @@ const fn column_start(k: usize) -> usize {
     k * (2 * MAX_LIMBS + 1 - k) / 2
 }
 
-/// Passes all the `a.len() + 1` chunks of `a` but the last to `low`, lowest first. Returns the last.
+/// Passes all the `a.len() + 1` chunks of `a` but the last to `low`, lowest first. Returns the
+/// last.
 #[inline(always)]
 fn chunks(a: &[u64], mut low: impl FnMut(usize, u64)) -> u64 {
     let mut carry = 0;

@@ -134,7 +134,8 @@ fn product(order: usize, a: &[f64], b: &[f64]) -> Vec<f64> {
     }
     let mut c = vec![0.0; a.len()];
     let stride = order as isize;
-    // SAFETY: each of the three has `order` columns of `order` entries, and c is apart from the others.
+    // SAFETY: each of the three has `order` columns of `order` entries, and c is apart from the
+    // others.
     unsafe {
         matrixmultiply::dgemm(
             order,

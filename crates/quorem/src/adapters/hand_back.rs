@@ -55,8 +55,6 @@ impl Cutoffs {
         let cutoff = match Cpu::current().level() {
             Level::Avx512Ifma => &self.ifma,
             Level::Avx2 | Level::Avx512 => &self.avx2,
-            // With no transform, quorem has nothing faster than Karatsuba's product.
-            Level::Portable if cfg!(not(feature = "rustfft")) => return false,
             Level::Portable | Level::Neon => &self.portable,
         };
         cutoff.is_reached(a_len, b_len)

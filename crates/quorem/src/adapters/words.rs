@@ -100,7 +100,8 @@ pub fn build_copy<W: Pod, T>(
 }
 
 /// Every library aborts when the allocator refuses it. Asking first, for the `len` limbs and the
-/// eighth that ibig and dashu add, makes that an error unless another thread takes the room between.
+/// eighth that ibig and dashu add, makes that an error unless another thread takes the room
+/// between.
 #[inline]
 pub fn room_for(len: usize) -> Result<(), Error> {
     #[cold]

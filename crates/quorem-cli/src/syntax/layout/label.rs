@@ -117,7 +117,8 @@ pub fn holds_another_value(name: &str, mark: char, rest: &str) -> bool {
     })
 }
 
-/// Whether what follows a label may be its value. If not, as in `Source: a table`, the line is prose.
+/// Whether what follows a label may be its value. If not, as in `Source: a table`, the line is
+/// prose.
 fn starts_like_a_value(rest: &str, mark: char, grammar: Grammar) -> bool {
     let first = rest.split_whitespace().next().unwrap_or(rest);
     if mark != ':' || prose::has_long_number(rest) {

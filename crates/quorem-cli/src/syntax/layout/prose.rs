@@ -88,8 +88,8 @@ fn is_rule(line: &str) -> bool {
     line.len() >= 3 && ['-', '=', '_', '*', '~'].iter().any(|&mark| line.chars().all(|c| c == mark))
 }
 
-/// Whether `line` shows that it is prose. In a polynomial, a word may also be the variable, and then
-/// the `neighbour` line shows it.
+/// Whether `line` shows that it is prose. In a polynomial, a word may also be the variable, and
+/// then the `neighbour` line shows it.
 fn is_prose(line: &str, neighbour: &str, grammar: Grammar) -> bool {
     if has_long_number(line) || line.ends_with('\\') {
         return false;
@@ -145,7 +145,8 @@ fn is_statement_about_number(line: &str, base: u32) -> bool {
         && line.split_whitespace().nth(1).is_some_and(|verb| is_among(COPULAS, verb))
 }
 
-/// Whether a footer ends as a second result would: `rest 2`, `R2`. A title may end so, as `Run 2` does.
+/// Whether a footer ends as a second result would: `rest 2`, `R2`. A title may end so, as `Run 2`
+/// does.
 fn ends_in_result(line: &str) -> bool {
     let mut tokens = line.split_whitespace().rev();
     let last = tokens.next().unwrap_or(line);

@@ -238,8 +238,8 @@ pub fn has_count(row: Line) -> bool {
     row.text[digits.text.len()..].contains(':') && count == Some(width_of(places))
 }
 
-/// Whether the first row ends in the number of its digits or places. Then each later one must end in
-/// the number so far, and the error is one that does not.
+/// Whether the first row ends in the number of its digits or places. Then each later one must end
+/// in the number so far, and the error is one that does not.
 fn counts_agree(mut lines: Lines<'_>) -> Result<bool, Line<'_>> {
     let Some((first, Some(mut total))) = lines.next().map(split_count) else { return Ok(false) };
     let places = first.text.rsplit('.').next().unwrap_or("");

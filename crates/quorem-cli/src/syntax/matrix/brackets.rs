@@ -38,8 +38,8 @@ pub fn read<'a>(text: &'a str, limits: &Limits) -> Option<Result<Table<'a>>> {
     None
 }
 
-/// Where the matrix starts on `line`: after a label, a call or a key of JSON, but after nothing that
-/// could change its value.
+/// Where the matrix starts on `line`: after a label, a call or a key of JSON, but after nothing
+/// that could change its value.
 fn first_bracket(line: Line) -> Option<usize> {
     const CALLS: [&str; 7] =
         ["array(", "np.array(", "matrix(", "np.matrix(", "Matrix(", "Mat(", "tensor("];

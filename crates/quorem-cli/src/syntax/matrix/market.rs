@@ -90,7 +90,8 @@ impl Banner {
         Ok(banner)
     }
 
-    /// The rows and columns of an array's entries. A symmetry leaves out what is above the diagonal.
+    /// The rows and columns of an array's entries. A symmetry leaves out what is above the
+    /// diagonal.
     fn places(&self, order: usize) -> impl Iterator<Item = (usize, usize)> {
         let first_row = move |column| match self.symmetry {
             Symmetry::General => 0,

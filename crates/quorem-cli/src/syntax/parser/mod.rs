@@ -8,8 +8,8 @@
 //! atom    = "(" sum ")" | variable | literal [ "." digits ] [ "e" ["+" | "-"] digits ]
 //! ```
 //!
-//! Integers have no `/`, fractional part or negative exponent. Only polynomials have a variable, and leave out
-//! the `*` before it or a parenthesis. Their outermost sum may end in `+ O(x^k)`.
+//! Integers have no `/`, fractional part or negative exponent. Only polynomials have a variable,
+//! and leave out the `*` before it or a parenthesis. Their outermost sum may end in `+ O(x^k)`.
 //!
 //! Each rule appends its steps and returns the extent of their value, so a size past the limit
 //! is refused at the operator that causes it.
