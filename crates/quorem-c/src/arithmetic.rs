@@ -2,8 +2,9 @@
 
 use crate::status::{QUOREM_OK, status_of};
 use core::ffi::{c_char, c_int};
+use quorem_div::{div_exact_in_registers, div_rem_on_stack};
 use quorem_guest::{Needs, Refusal, Region, Result, run, with_slices};
-use quorem_limb::{Context, Error};
+use quorem_limb::{Context, Cpu, Error, SHORT_PRODUCT, mul_short};
 use quorem_radix::Base;
 
 /// p = a·b, in `an + bn` limbs.
@@ -18,6 +19,25 @@ pub unsafe extern "C-unwind" fn quorem_mul(
     b: *const u64,
     bn: usize,
 ) -> c_int {
+    let (a, an, b, bn) = if an < bn { (b, bn, a, an) } else { (a, an, b, bn) };
+    if bn > 0
+        && an <= SHORT_PRODUCT
+        && let (Ok(p), Ok(a), Ok(b)) =
+            (Region::new(p, an + bn), Region::new(a, an), Region::new(b, bn))
+        && !p.overlaps(&[a, b])
+    {
+        // SAFETY: the caller vouches for the regions, and the output overlaps nothing.
+        unsafe { mul_short(Cpu::current(), p.write(), a.read(), b.read()) };
+        return QUOREM_OK;
+    }
+    // SAFETY: the caller's promise is handed on.
+    unsafe { protected_mul(p, a, an, b, bn) }
+}
+
+/// # Safety
+/// Each pointer is valid for its limbs.
+#[inline(never)]
+unsafe fn protected_mul(p: *mut u64, a: *const u64, an: usize, b: *const u64, bn: usize) -> c_int {
     status_of(run(
         Needs::of_size(an.min(bn)),
         #[inline(always)]
@@ -55,27 +75,30 @@ impl Division {
         Ok([[output(self.q, gap + 1)?, output(self.r, self.bn)?], inputs])
     }
 
-    /// Does the division if all is in order and it fits in registers. It then has nothing to drop,
-    /// so it needs no protection, which would take as long as it does.
+    /// Tries `divide` if all is in order. That has nothing to drop, so it needs no protection, which
+    /// would take as long as it does. Returns whether it did the division.
     ///
     /// # Safety
     /// Each pointer is valid for its limbs.
     #[inline(always)]
-    unsafe fn in_registers(self) -> bool {
+    unsafe fn unprotected(
+        self,
+        divide: impl Fn(&mut [u64], &mut [u64], &[u64], &[u64]) -> bool + Copy,
+    ) -> bool {
         let Ok([[q, r], [a, b]]) = self.regions() else { return false };
         if q.overlaps(&[r, a, b]) || r.overlaps(&[a, b]) {
             return false;
         }
         // SAFETY: the caller vouches for the regions, and the outputs overlap nothing.
         let (q, r, a, b) = unsafe { (q.write(), r.write(), a.read(), b.read()) };
-        matches!(b, [.., 1..=u64::MAX]) && quorem_div::div_rem_in_registers(q, r, a, b)
+        matches!(b, [.., 1..=u64::MAX]) && divide(q, r, a, b)
     }
 
     /// Checks the operands, and calls `divide` with q, r, a and b.
     ///
     /// # Safety
     /// Each pointer is valid for its limbs.
-    #[inline(always)]
+    #[inline(never)]
     pub unsafe fn run(
         self,
         divide: impl Fn(&Context, &mut [u64], &mut [u64], &[u64], &[u64]) -> Result<(), Error> + Copy,
@@ -121,7 +144,16 @@ pub unsafe extern "C-unwind" fn quorem_div_rem(
 ) -> c_int {
     let division = Division { q: Some(q), r: Some(r), a, an, b, bn };
     // SAFETY: the caller's promise is handed on.
-    unsafe { if division.in_registers() { QUOREM_OK } else { division.run(quorem_div::div_rem) } }
+    unsafe {
+        if division.unprotected(
+            #[inline(always)]
+            |q, r, a, b| div_rem_on_stack(q, r, a, b),
+        ) {
+            QUOREM_OK
+        } else {
+            division.run(quorem_div::div_rem)
+        }
+    }
 }
 
 /// The quotient of `quorem_div_rem` alone, which costs less.
@@ -139,7 +171,10 @@ pub unsafe extern "C-unwind" fn quorem_div(
     let division = Division { q: Some(q), r: None, a, an, b, bn };
     // SAFETY: the caller's promise is handed on.
     unsafe {
-        if division.in_registers() {
+        if division.unprotected(
+            #[inline(always)]
+            |q, r, a, b| div_rem_on_stack(q, r, a, b),
+        ) {
             QUOREM_OK
         } else {
             division.run(|cx, q, _, a, b| quorem_div::div(cx, q, a, b))
@@ -161,7 +196,16 @@ pub unsafe extern "C-unwind" fn quorem_rem(
 ) -> c_int {
     let division = Division { q: None, r: Some(r), a, an, b, bn };
     // SAFETY: the caller's promise is handed on.
-    unsafe { if division.in_registers() { QUOREM_OK } else { division.run(quorem_div::div_rem) } }
+    unsafe {
+        if division.unprotected(
+            #[inline(always)]
+            |q, r, a, b| div_rem_on_stack(q, r, a, b),
+        ) {
+            QUOREM_OK
+        } else {
+            division.run(quorem_div::div_rem)
+        }
+    }
 }
 
 /// The quotient of `quorem_div_rem`, where b is known to divide a, which costs less again. If b
@@ -179,7 +223,13 @@ pub unsafe extern "C-unwind" fn quorem_div_exact(
 ) -> c_int {
     let division = Division { q: Some(q), r: None, a, an, b, bn };
     // SAFETY: the caller's promise is handed on.
-    unsafe { division.run(|cx, q, _, a, b| quorem_div::div_exact(cx, q, a, b)) }
+    unsafe {
+        if division.unprotected(|q, _, a, b| div_exact_in_registers(Cpu::current(), q, a, b)) {
+            QUOREM_OK
+        } else {
+            division.run(|cx, q, _, a, b| quorem_div::div_exact(cx, q, a, b))
+        }
+    }
 }
 
 /// s = floor(sqrt(a)), in `(an + 1) / 2` limbs, and r = a - s^2, in one limb more.

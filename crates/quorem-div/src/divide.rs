@@ -15,11 +15,24 @@ fn goal_for(q: &[u64]) -> Goal {
     if q.is_empty() { Goal::Remainder } else { Goal::Both }
 }
 
-/// As [`div_rem`], if the divisor fits in registers. Returns whether it does. `r` may be empty too.
+/// As [`div_rem`], if the method needs no scratch but the stack, and no floating point. Returns
+/// whether it is so. `r` may be empty too.
 #[inline(always)]
-pub fn div_rem_in_registers(q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) -> bool {
+pub fn div_rem_on_stack(q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) -> bool {
+    #[inline(never)]
+    fn by_more_limbs(q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) -> bool {
+        let settings = Settings::current();
+        match Method::choose(&settings, goal_for(q), a.len() + 1 - d.len(), d.len()) {
+            Method::FixedSize => fixed_size::div_rem(settings.cpu, q, r, a, d),
+            Method::ShortQuotient => short_quotient::div_rem(settings.cpu, q, r, a, d),
+            Method::Schoolbook => return normalized::on_stack(settings.cpu, q, r, a, d),
+            _ => return false,
+        }
+        true
+    }
+
     if !is_integer_only(d.len()) {
-        return false;
+        return !r.is_empty() && by_more_limbs(q, r, a, d);
     }
     let settings = Settings::current();
     let mut unwanted = [0; INTEGER_ONLY];

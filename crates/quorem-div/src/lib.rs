@@ -38,9 +38,9 @@ mod sections;
 pub use basecase::preinverse::{Preinverse2By1, Preinverse3By2};
 pub use correction::Estimate;
 pub use dispatch::{Algorithm, Goal, Method, is_integer_only};
-pub use divide::{div, div_rem, div_rem_in_registers, div_rem_with, estimate};
+pub use divide::{div, div_rem, div_rem_on_stack, div_rem_with, estimate};
 pub use divisor::Divisor;
-pub use hensel::exact::{div_exact, divides};
+pub use hensel::exact::{div_exact, div_exact_in_registers, divides};
 pub use hensel::inverse::{Lifting, inverse};
 pub use hensel::prime_power;
 #[doc(hidden)]

@@ -3,12 +3,15 @@
 
 use crate::Estimate;
 use crate::basecase::preinverse::Preinverse3By2;
+use crate::basecase::schoolbook;
 use crate::burnikel_ziegler::Recursion;
 use core::ops::{Deref, DerefMut};
-use quorem_limb::{Context, Cpu, Result, SmallBuffer, shift_left, shift_right};
+use quorem_limb::{
+    Context, Cpu, Result, SmallBuffer, funnel_left, shift_left, shift_right, split, stack_limbs,
+};
 
 /// The limbs of a divisor or a dividend that are kept on the stack.
-const STACK: usize = 48;
+const STACK: usize = 128;
 
 /// A shifted divisor of three limbs or more.
 pub struct Normalized<S> {
@@ -31,10 +34,60 @@ pub fn once<R>(
     cx.cpu.run(
         #[inline(always)]
         move |cpu| {
-            let mut room = SmallBuffer::<STACK>::new();
-            divide(&Normalized::new(room.take(cx, 2 * d.len())?, d, threshold), cpu)
+            let mut buffer = SmallBuffer::<STACK>::new();
+            divide(&Normalized::new(buffer.take(cx, 2 * d.len())?, d, threshold), cpu)
         },
     )
+}
+
+/// The schoolbook's quotient and remainder, if the operands fit on the stack. Returns whether they do.
+#[inline(always)]
+pub fn on_stack(cpu: Cpu, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) -> bool {
+    if a.len() >= STACK {
+        return false;
+    }
+    cpu.run(
+        #[inline(always)]
+        move |cpu| {
+            let n = d.len();
+            let shift = d[n - 1].leading_zeros();
+            let preinverse = preinverse_of(d, shift);
+            stack_limbs!(complement[STACK]);
+            stack_limbs!(w[STACK]);
+            stack_limbs!(unwanted[STACK]);
+            let complement = &mut complement[..n];
+            complement[0] = !(d[0] << shift);
+            for ((out, &high), &low) in complement[1..].iter_mut().zip(&d[1..]).zip(d) {
+                *out = !funnel_left(high, low, shift);
+            }
+            let q = if q.is_empty() { &mut unwanted[..a.len() + 1 - n] } else { q };
+            let len = shift_dividend(q, w, a, shift, preinverse);
+            schoolbook::divide(cpu, &mut q[..len], &mut w[..len + n], complement, preinverse, 0);
+            shift_right(r, &w[..n], shift);
+        },
+    );
+    true
+}
+
+#[inline(always)]
+fn preinverse_of(d: &[u64], shift: u32) -> Preinverse3By2 {
+    let [.., low, middle, high] = *d else { unreachable!("the divisor has three limbs or more") };
+    Preinverse3By2::new(funnel_left(high, middle, shift), funnel_left(middle, low, shift))
+}
+
+/// Shifts `a` into `w`, and returns how many low limbs of `q` may be other than zero.
+#[inline(always)]
+fn shift_dividend(
+    q: &mut [u64],
+    w: &mut [u64],
+    a: &[u64],
+    shift: u32,
+    divisor: Preinverse3By2,
+) -> usize {
+    w[a.len()] = shift_left(&mut w[..a.len()], a, shift);
+    let top_is_zero = w[a.len()] == 0 && w[a.len() - 1] < split(divisor.limbs).0;
+    q[q.len() - 1] = 0;
+    q.len() - usize::from(top_is_zero)
 }
 
 impl<S: DerefMut<Target = [u64]>> Normalized<S> {
@@ -43,8 +96,7 @@ impl<S: DerefMut<Target = [u64]>> Normalized<S> {
     pub fn new(mut limbs: S, d: &[u64], threshold: usize) -> Self {
         let n = d.len();
         let shift = d[d.len() - 1].leading_zeros();
-        let top = |i: usize| quorem_limb::funnel_left(d[i], d[i - 1], shift);
-        let preinverse = Preinverse3By2::new(top(n - 1), top(n - 2));
+        let preinverse = preinverse_of(d, shift);
         let (shifted, complement) = limbs.split_at_mut(n);
         shift_left(shifted, d, shift);
         complement.iter_mut().zip(shifted).for_each(|(complement, limb)| *complement = !*limb);
@@ -63,8 +115,8 @@ impl<S: Deref<Target = [u64]>> Normalized<S> {
         r: &mut [u64],
         a: &[u64],
     ) -> Result {
-        let mut room = SmallBuffer::new();
-        let (w, _) = self.divide(cx, cpu, q, &mut room, a, 0)?;
+        let mut buffer = SmallBuffer::new();
+        let (w, _) = self.divide(cx, cpu, q, &mut buffer, a, 0)?;
         shift_right(r, &w[..r.len()], self.shift);
         Ok(())
     }
@@ -74,8 +126,8 @@ impl<S: Deref<Target = [u64]>> Normalized<S> {
     #[inline(always)]
     pub fn estimate(&self, cx: &Context, cpu: Cpu, q: &mut [u64], a: &[u64]) -> Result<Estimate> {
         let n = self.limbs.len() / 2;
-        let mut room = SmallBuffer::new();
-        let (w, finished) = self.divide(cx, cpu, q, &mut room, a, n - 3)?;
+        let mut buffer = SmallBuffer::new();
+        let (w, finished) = self.divide(cx, cpu, q, &mut buffer, a, n - 3)?;
         Ok(Estimate::exact_if(finished && w[n - 1] != 0))
     }
 
@@ -85,19 +137,16 @@ impl<S: Deref<Target = [u64]>> Normalized<S> {
         cx: &'c Context,
         cpu: Cpu,
         q: &mut [u64],
-        room: &'r mut SmallBuffer<'c, STACK>,
+        buffer: &'r mut SmallBuffer<'c, STACK>,
         a: &[u64],
         cut: usize,
     ) -> Result<(&'r [u64], bool)> {
         let (d, complement) = self.limbs.split_at(self.limbs.len() / 2);
         let n = d.len();
         let len = a.len() + 1 - d.len();
-        let (w, unwanted) = room.take(cx, a.len() + 1 + len - q.len())?.split_at_mut(a.len() + 1);
+        let (w, unwanted) = buffer.take(cx, a.len() + 1 + len - q.len())?.split_at_mut(a.len() + 1);
         let q = if q.is_empty() { unwanted } else { q };
-        w[a.len()] = shift_left(&mut w[..a.len()], a, self.shift);
-        let top_is_zero = w[a.len()] == 0 && w[a.len() - 1] < d[n - 1];
-        q[len - 1] = 0;
-        let len = len - usize::from(top_is_zero);
+        let len = shift_dividend(q, w, a, self.shift, self.preinverse);
         let recursion =
             Recursion { cx, preinverse: self.preinverse, complement, threshold: self.threshold };
         let finished = recursion.start(cpu, &mut q[..len], &mut w[..len + n], d, cut)?;

@@ -10,7 +10,9 @@ use quorem_limb::{
 pub fn mul(cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Result {
     assert_eq!(p.len(), a.len() + b.len());
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    if !Thresholds::reached(cx.thresholds.transform, a.len(), b.len()) {
+    let Thresholds { transform, transform_square, .. } = *cx.thresholds;
+    let threshold = if is_square(a, b) { transform_square } else { transform };
+    if !Thresholds::reached(threshold, a.len(), b.len()) {
         return without_transform(cx, p, a, b);
     }
     let (piece, plan) = pieces(cx, a.len(), b.len());

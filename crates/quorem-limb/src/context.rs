@@ -174,27 +174,6 @@ impl Drop for Context {
     }
 }
 
-/// Scratch that is on the stack if `N` limbs are enough, for jobs so short that a loan would show.
-pub struct SmallBuffer<'a, const N: usize> {
-    stack: [u64; N],
-    loan: Option<Scratch<'a>>,
-}
-
-impl<'a, const N: usize> SmallBuffer<'a, N> {
-    /// Nothing is borrowed yet.
-    #[inline(always)]
-    #[expect(clippy::new_without_default, reason = "it must be inlined to be built in place")]
-    pub fn new() -> Self {
-        Self { stack: [0; N], loan: None }
-    }
-
-    /// Gets `len` limbs with arbitrary contents.
-    #[inline(always)]
-    pub fn take(&mut self, cx: &'a Context, len: usize) -> Result<&mut [u64]> {
-        Ok(if len <= N { &mut self.stack[..len] } else { self.loan.insert(cx.take(len)?) })
-    }
-}
-
 /// Where precomputed data lives: in [`Scratch`] for one call, or in a [`Block`] for longer.
 pub trait Storage<'a>: DerefMut<Target = [u64]> + Sized {
     /// Gets `len` limbs with arbitrary contents, aligned to a cache line.

@@ -2,14 +2,17 @@
 
 use core::sync::atomic::{AtomicU8, Ordering};
 
-/// A set of instructions that quorem has kernels for. Each x86-64 level includes those before it.
+/// A set of instructions that quorem has kernels for. Each x86-64 level includes those before it,
+/// except that Haswell has [`Level::Avx2`] without ADX.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Level {
     /// Whatever the compilation target guarantees.
     Portable,
+    /// `mulx`, ADX and the other scalar instructions of a processor with AVX2, and no vector kernels.
+    Scalar,
     /// NEON, on little-endian aarch64.
     Neon,
-    /// AVX2, FMA, BMI1, BMI2, LZCNT and ADX.
+    /// AVX2, FMA, BMI1, BMI2 and LZCNT.
     Avx2,
     /// AVX-512 F, DQ, BW and VL.
     Avx512,
@@ -19,13 +22,14 @@ pub enum Level {
 
 impl Level {
     /// Every level, lowest first.
-    pub const ALL: [Self; 5] =
-        [Self::Portable, Self::Neon, Self::Avx2, Self::Avx512, Self::Avx512Ifma];
+    pub const ALL: [Self; 6] =
+        [Self::Portable, Self::Scalar, Self::Neon, Self::Avx2, Self::Avx512, Self::Avx512Ifma];
 
     /// The name that `QUOREM_CPU` takes.
     pub const fn name(self) -> &'static str {
         match self {
             Self::Portable => "portable",
+            Self::Scalar => "scalar",
             Self::Neon => "neon",
             Self::Avx2 => "avx2",
             Self::Avx512 => "avx512f",
@@ -44,6 +48,8 @@ impl Level {
                 target_endian = "little"
             )),
             #[cfg(target_arch = "x86_64")]
+            Self::Scalar => Self::Avx2.is_present() && has_adx::get(),
+            #[cfg(target_arch = "x86_64")]
             Self::Avx2 => has_avx2::get() && has_lzcnt(),
             #[cfg(target_arch = "x86_64")]
             Self::Avx512 => Self::Avx2.is_present() && has_avx512::get(),
@@ -56,7 +62,9 @@ impl Level {
 }
 
 #[cfg(target_arch = "x86_64")]
-cpufeatures::new!(has_avx2, "avx2", "fma", "bmi1", "bmi2", "adx");
+cpufeatures::new!(has_avx2, "avx2", "fma", "bmi1", "bmi2");
+#[cfg(target_arch = "x86_64")]
+cpufeatures::new!(has_adx, "adx");
 #[cfg(target_arch = "x86_64")]
 cpufeatures::new!(has_avx512, "avx512f", "avx512dq", "avx512bw", "avx512vl");
 #[cfg(target_arch = "x86_64")]
@@ -78,44 +86,59 @@ fn has_lzcnt() -> bool {
 
 /// A [`Level`] that this processor has. Owning a value is the proof that the kernels rely on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Cpu(Level);
+pub struct Cpu {
+    level: Level,
+    has_adx: bool,
+}
 
 impl Cpu {
     /// The level that every processor has.
-    pub const PORTABLE: Self = Self(Level::Portable);
+    pub const PORTABLE: Self = Self { level: Level::Portable, has_adx: false };
 
     /// Every level that this processor has, lowest first.
     pub fn available() -> impl Iterator<Item = Self> {
-        Level::ALL.into_iter().filter(|l| l.is_present()).map(Self)
+        let cpu =
+            |level| Self { level, has_adx: level != Level::Portable && Level::Scalar.is_present() };
+        Level::ALL.into_iter().filter(|level| level.is_present()).map(cpu)
     }
 
     /// The highest level that this processor has and that `QUOREM_CPU` allows.
     #[inline(always)]
     pub fn current() -> Self {
-        static INDEX: AtomicU8 = AtomicU8::new(u8::MAX);
+        /// Twice the level, plus one for ADX.
+        static KNOWN: AtomicU8 = AtomicU8::new(u8::MAX);
 
         #[cold]
         #[inline(never)]
         fn detect() -> Cpu {
             let cap = requested_level().unwrap_or(Level::Avx512Ifma);
-            let best = Cpu::available().filter(|cpu| cpu.0 <= cap).last();
+            let best = Cpu::available().filter(|cpu| cpu.level <= cap).last();
             let cpu = best.unwrap_or(Cpu::PORTABLE);
-            INDEX.store(cpu.0 as u8, Ordering::Relaxed);
+            KNOWN.store(2 * cpu.level as u8 + u8::from(cpu.has_adx), Ordering::Relaxed);
             cpu
         }
 
-        let known = Level::ALL.get(usize::from(INDEX.load(Ordering::Relaxed)));
-        known.map_or_else(detect, |&level| Self(level))
+        let known = KNOWN.load(Ordering::Relaxed);
+        let level = match known / 2 {
+            0 => Level::Portable,
+            1 => Level::Scalar,
+            2 => Level::Neon,
+            3 => Level::Avx2,
+            4 => Level::Avx512,
+            5 => Level::Avx512Ifma,
+            _ => return detect(),
+        };
+        Self { level, has_adx: known % 2 == 1 }
     }
 
-    /// Calls `work`, compiled once for AVX2 and its scalar companions and once for any processor.
+    /// Calls `work`, compiled once for [`Level::Scalar`] and once for any processor.
     /// It is told which, as a constant. Mark the closure `#[inline(always)]`.
     #[inline(always)]
     pub fn run<R>(self, work: impl FnOnce(Self) -> R) -> R {
         #[cfg(target_arch = "x86_64")]
         #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,adx")]
         fn enabled<R>(work: impl FnOnce(Cpu) -> R) -> R {
-            work(Cpu(Level::Avx2))
+            work(Cpu { level: Level::Scalar, has_adx: true })
         }
 
         #[inline(never)]
@@ -124,8 +147,8 @@ impl Cpu {
         }
 
         #[cfg(target_arch = "x86_64")]
-        if self.0 >= Level::Avx2 {
-            // SAFETY: these levels include those features.
+        if self.has_adx {
+            // SAFETY: `has_adx` is only set where the processor has all of those features.
             return unsafe { enabled(work) };
         }
         plain(work)
@@ -134,7 +157,13 @@ impl Cpu {
     /// The level that this value vouches for.
     #[inline]
     pub fn level(self) -> Level {
-        self.0
+        self.level
+    }
+
+    /// Whether the kernels may use `mulx` and ADX.
+    #[inline(always)]
+    pub fn has_adx(self) -> bool {
+        self.has_adx
     }
 }
 

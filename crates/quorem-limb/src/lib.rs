@@ -43,18 +43,19 @@ mod thresholds;
 mod tuned;
 
 pub use add::*;
-pub use context::{Context, Settings, SmallBuffer, Storage};
+pub use context::{Context, Settings, Storage};
 pub use cpu::{Cpu, Level};
 pub use error::{Error, MAX_LIMBS, Result};
 #[cfg(feature = "std")]
 pub use interrupt::checkpoint;
-pub use kernel::{add_mul_row, div_wide, join, mul_row, mul_wide, opaque, split};
+pub use kernel::{add_mul_row, div_wide, join, mul_row, mul_wide, opaque, split, window};
 pub use memory::arena::Scratch;
 pub use memory::block::{Block, copied, room_for, zeroed};
 #[cfg(feature = "std")]
 pub use memory::confined;
 pub use memory::once::Once;
-pub use mul::{is_square, mul, mul_low};
+pub use memory::stack::{SmallBuffer, arbitrary};
+pub use mul::{SHORT_PRODUCT, is_square, mul, mul_low, mul_short};
 pub use shift::*;
 pub use threads::{add_signed, copy_in_parallel, in_parallel};
 pub use thresholds::{NEVER, Thresholds};

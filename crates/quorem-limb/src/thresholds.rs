@@ -28,14 +28,18 @@ macro_rules! thresholds {
 }
 
 thresholds! {
-    /// A square with half the rows of a product.
-    square = 2,
     /// Karatsuba's product, by the shorter operand.
     karatsuba = 3,
+    /// Karatsuba's square.
+    karatsuba_square = 4,
     /// The product in vectors of words.
     simd_mul = 5,
+    /// The square in vectors of words.
+    simd_square = 7,
     /// A product by transforms.
     transform = 10,
+    /// A square by transforms.
+    transform_square = 12,
     /// The number-theoretic transform in place of the complex one, by the length of the product.
     ntt = 150,
     /// Threads, by the length of the product.
@@ -80,6 +84,7 @@ impl Thresholds {
     pub fn tuned(level: Level) -> &'static Self {
         match level {
             Level::Portable => &tuned::PORTABLE,
+            Level::Scalar => &tuned::SCALAR,
             // NEON is unmeasured. It has as many lanes as AVX2, and the nearest costs.
             Level::Neon | Level::Avx2 => &tuned::AVX2,
             Level::Avx512 => &tuned::AVX512F,

@@ -3,10 +3,39 @@
 use crate::{NEVER, Thresholds};
 
 pub(crate) static PORTABLE: Thresholds = Thresholds {
-    square: 8,
     karatsuba: 22,
+    karatsuba_square: 64,
     simd_mul: NEVER,
+    simd_square: NEVER,
     transform: 300,
+    transform_square: 300,
+    ntt: NEVER,
+    parallel: 30000,
+    one_limb_preinverse: 7,
+    one_limb_hensel: 36,
+    quotient_only: 15,
+    folding: 24,
+    simd_div: NEVER,
+    burnikel_ziegler: 80,
+    newton: 655,
+    newton_quotient: 772,
+    newton_prepared: 179,
+    reciprocal: 483,
+    bidirectional: 26,
+    hensel_newton: 503,
+    sqrt_zimmermann: 49,
+    sqrt_newton: 2495,
+    root_newton: 200000,
+    radix: 36,
+};
+
+pub(crate) static SCALAR: Thresholds = Thresholds {
+    karatsuba: 22,
+    karatsuba_square: 64,
+    simd_mul: NEVER,
+    simd_square: NEVER,
+    transform: 300,
+    transform_square: 300,
     ntt: NEVER,
     parallel: 30000,
     one_limb_preinverse: 7,
@@ -28,10 +57,12 @@ pub(crate) static PORTABLE: Thresholds = Thresholds {
 };
 
 pub(crate) static AVX2: Thresholds = Thresholds {
-    square: 8,
     karatsuba: 43,
+    karatsuba_square: 64,
     simd_mul: NEVER,
+    simd_square: NEVER,
     transform: 116,
+    transform_square: 116,
     ntt: 600000,
     parallel: 30000,
     one_limb_preinverse: 7,
@@ -53,10 +84,12 @@ pub(crate) static AVX2: Thresholds = Thresholds {
 };
 
 pub(crate) static AVX512F: Thresholds = Thresholds {
-    square: 8,
     karatsuba: 35,
+    karatsuba_square: 64,
     simd_mul: NEVER,
+    simd_square: NEVER,
     transform: 73,
+    transform_square: 73,
     ntt: 323806,
     parallel: 30000,
     one_limb_preinverse: 7,
@@ -78,10 +111,12 @@ pub(crate) static AVX512F: Thresholds = Thresholds {
 };
 
 pub(crate) static AVX512: Thresholds = Thresholds {
-    square: 8,
     karatsuba: 48,
+    karatsuba_square: 64,
     simd_mul: 18,
+    simd_square: 26,
     transform: 257,
+    transform_square: 257,
     ntt: 323806,
     parallel: 30000,
     one_limb_preinverse: 7,

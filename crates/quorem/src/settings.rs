@@ -15,7 +15,7 @@ pub fn threads() -> usize {
     quorem_limb::threads::limit()
 }
 
-/// The instructions in use: `portable`, `neon`, `avx2`, `avx512f`, or `avx512` (with IFMA).
+/// The instructions in use: `portable`, `scalar`, `neon`, `avx2`, `avx512f`, or `avx512` (with IFMA).
 ///
 /// They are found at run time. Setting `QUOREM_CPU` to one of these names caps them.
 pub fn cpu_level() -> &'static str {

@@ -58,10 +58,12 @@ impl Entry {
 
 /// Each is measured with the methods above it in use, and those below it switched off.
 pub const TABLE: &[Entry] = &[
-    entry("square", Needed, (2, 24), One(Square)),
     entry("karatsuba", Needed, (8, 128), One(Product)),
+    entry("karatsuba_square", Needed, (16, 128), One(Square)),
     entry("simd_mul", Optional, (4, 64), One(Product)).from(Level::Avx512Ifma),
+    entry("simd_square", Optional, (8, 90), One(Square)).from(Level::Avx512Ifma),
     entry("transform", Needed, (24, 2000), One(Product)),
+    entry("transform_square", Needed, (24, 2000), One(Square)),
     entry("ntt", Needed, (8000, 600_000), Mix(whole_product)).from(Level::Neon),
     entry("one_limb_preinverse", Optional, (2, 60), Mix(one_limb_divisor)),
     entry("one_limb_hensel", Needed, (8, 200), Mix(one_limb_divisor)),

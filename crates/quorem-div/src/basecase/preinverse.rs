@@ -69,6 +69,15 @@ impl Preinverse3By2 {
         Self { limbs, reciprocal: v - u64::from(negative) - u64::from(twice) }
     }
 
+    /// The reciprocal with a second limb: B² plus this is short of B⁴/`limbs` by at most 5.
+    #[inline(always)]
+    pub fn extended(self) -> u128 {
+        let v = self.reciprocal;
+        // B³ - 1 - (B + v)·limbs is below the limbs, and so is its own residue modulo B².
+        let (rest, _) = split(!self.limbs.wrapping_mul(join(1, v)));
+        join(v, rest + split(mul_wide(rest, v)).0)
+    }
+
     /// The quotient and remainder of `top`·B + `next`, where `top` is less than the two limbs.
     #[inline(always)]
     pub fn divide(self, top: u128, next: u64) -> (u64, u128) {
@@ -122,6 +131,8 @@ mod tests {
             let preinverse = Preinverse3By2::new(high, low);
             let d = big(&[low, high]);
             assert_eq!(big(&[preinverse.reciprocal, 1]), (power(3) - 1u8) / &d);
+            let extended = (power(2) + preinverse.extended()) * &d;
+            assert!(extended < power(4) && extended + &d * 5u8 >= power(4));
             let top = join(rng.limb(), rng.limb()) % preinverse.limbs;
             let next = rng.limb();
             let top = if rng.below(2) == 0 { top } else { preinverse.limbs - 1 - top };

@@ -1,11 +1,12 @@
 //! A quotient of a few limbs, as in Euclid's algorithm: a fixed-size division of the top limbs, and
-//! then one row for each limb of the quotient.
+//! then one product with the rest of the divisor.
 //!
 //! A quotient of m limbs is below the top m + 1 limbs of the divisor. So the limbs under those
 //! take less than one from it: see "A truncated divisor" in `docs/algorithms.md`.
 
 use super::fixed_size;
-use quorem_limb::{Cpu, add_assign, add_limb, add_mul_row, complement, rarely, sub_limb};
+use quorem_limb::window::{self, ADD};
+use quorem_limb::{Cpu, add_assign, complement, rarely, sub_limb};
 
 /// The longest quotient.
 pub const MAX_LIMBS: usize = 6;
@@ -22,18 +23,23 @@ pub fn div_rem(cpu: Cpu, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) {
         q[0] = 0;
         return r.copy_from_slice(a);
     }
-    fixed_size::div_rem(cpu, q, &mut r[low..], &a[low..], &d[low..]);
+    let mut top = [0; MAX_LIMBS + 1];
+    fixed_size::div_rem(cpu, q, &mut top[..=m], &a[low..], &d[low..]);
     cpu.run(
         #[inline(always)]
         move |cpu| {
+            // The low limbs are complemented meanwhile: !(a - q·d) = !a + q·d.
             r[..low].iter_mut().zip(a).for_each(|(r, a)| *r = !a);
-            complement(&mut r[low..]);
+            r[low + m] = 0;
+            window::strip::<ADD>(cpu, &mut r[..low + m], &d[..low], q);
+            complement(&mut r[..low]);
             let mut negative = false;
-            for (i, &limb) in q.iter().enumerate().filter(|&(_, &limb)| limb != 0) {
-                let (row, above) = r[i..].split_at_mut(low);
-                negative |= add_limb(above, add_mul_row(cpu, row, &d[..low], limb, 0));
+            for (r, top) in r[low..].iter_mut().zip(top) {
+                let (rest, first) = top.overflowing_sub(*r);
+                let (rest, second) = rest.overflowing_sub(negative.into());
+                *r = rest;
+                negative = first | second;
             }
-            complement(r);
             if negative {
                 rarely();
                 sub_limb(q, 1);

@@ -5,6 +5,7 @@
 //! to within one, only on the high limbs. The one limb that the halves share decides that.
 
 use super::inverse;
+use crate::basecase::one_limb;
 use crate::basecase::preinverse::invert_limb;
 use crate::{estimate, is_integer_only};
 use quorem_limb::fixed::{array, limb, store_all};
@@ -15,14 +16,21 @@ use quorem_limb::{
 /// Writes `a / d` if `d` divides `a`, and some other number if not.
 #[inline(always)]
 pub fn div_exact(cx: &Context, q: &mut [u64], a: &[u64], d: &[u64]) -> Result {
+    if div_exact_in_registers(cx.cpu, q, a, d) { Ok(()) } else { long(cx, q, a, d) }
+}
+
+/// As [`div_exact`], if the quotient fits in registers. Returns whether it does.
+#[inline(always)]
+pub fn div_exact_in_registers(cpu: Cpu, q: &mut [u64], a: &[u64], d: &[u64]) -> bool {
     match (q.len(), d) {
-        (..=2, [_]) => crate::div(cx, q, a, d),
-        (..=3, [1..=u64::MAX, ..]) => short::<3>(cx.cpu, q, a, d),
-        (..=6, [1..=u64::MAX, ..]) => short::<6>(cx.cpu, q, a, d),
-        (..=8, [1..=u64::MAX, ..]) => short::<8>(cx.cpu, q, a, d),
-        (..=10, [1..=u64::MAX, ..]) => short::<10>(cx.cpu, q, a, d),
-        _ => long(cx, q, a, d),
+        (..=2, &[d]) => _ = one_limb::by_instruction(q, a, d),
+        (..=3, [1..=u64::MAX, ..]) => short::<3>(cpu, q, a, d),
+        (..=6, [1..=u64::MAX, ..]) => short::<6>(cpu, q, a, d),
+        (..=8, [1..=u64::MAX, ..]) => short::<8>(cpu, q, a, d),
+        (..=10, [1..=u64::MAX, ..]) => short::<10>(cpu, q, a, d),
+        _ => return false,
     }
+    true
 }
 
 /// Whether `b` divides `a`. If so, writes the quotient, unless `q` is empty. Neither
@@ -42,7 +50,7 @@ pub fn divides(cx: &Context, q: &mut [u64], a: &[u64], b: &[u64]) -> Result<bool
 
 /// A quotient of at most `N` limbs, where the low limb of `d` is not zero.
 #[inline(always)]
-fn short<const N: usize>(cpu: Cpu, q: &mut [u64], a: &[u64], d: &[u64]) -> Result {
+fn short<const N: usize>(cpu: Cpu, q: &mut [u64], a: &[u64], d: &[u64]) {
     cpu.run(
         #[inline(always)]
         move |_| {
@@ -58,7 +66,6 @@ fn short<const N: usize>(cpu: Cpu, q: &mut [u64], a: &[u64], d: &[u64]) -> Resul
             store_all(q, inverse::short_division::<N>(a, d, invert_limb(d[0])));
         },
     );
-    Ok(())
 }
 
 #[inline(never)]

@@ -91,7 +91,7 @@ pub fn certain_from(family: Family) -> usize {
         Level::Avx512Ifma => 256,
         Level::Avx2 | Level::Avx512 if matches!(family, Family::Mul | Family::Sqr) => 1024,
         Level::Avx2 | Level::Avx512 => 2048,
-        Level::Neon | Level::Portable => return NEVER,
+        Level::Neon | Level::Scalar | Level::Portable => return NEVER,
     };
     limbs * family.scale() * family.scale()
 }

@@ -1,7 +1,10 @@
 //! The loops that everything else is made of. Each has a portable form, and a faster twin on
 //! x86-64.
 
+#[cfg(all(target_arch = "x86_64", target_pointer_width = "64", not(miri)))]
+mod adx;
 mod portable;
+pub mod window;
 #[cfg(all(target_arch = "x86_64", target_pointer_width = "64", not(miri)))]
 mod x86;
 
@@ -38,10 +41,10 @@ macro_rules! row {
         #[inline(always)]
         pub fn $name(cpu: Cpu, out: &mut [u64], a: &[u64], x: u64, carry: u64) -> u64 {
             assert_eq!(out.len(), a.len());
-            match cpu.level() {
+            match cpu.has_adx() {
                 #[cfg(all(target_arch = "x86_64", target_pointer_width = "64", not(miri)))]
-                // SAFETY: the lengths are equal, and these levels include BMI2 and ADX.
-                level if level >= crate::Level::Avx2 => unsafe { x86::$name(out, a, x, carry) },
+                // SAFETY: the lengths are equal, and the processor has BMI2 and ADX.
+                true => unsafe { x86::$name(out, a, x, carry) },
                 _ => portable::$name(out, a, x, carry),
             }
         }

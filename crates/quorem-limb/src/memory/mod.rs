@@ -5,3 +5,4 @@ pub(crate) mod block;
 #[cfg(feature = "std")]
 pub mod confined;
 pub(crate) mod once;
+pub mod stack;

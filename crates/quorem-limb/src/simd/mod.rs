@@ -9,7 +9,7 @@ mod product;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use product::mul_low;
+pub(crate) use product::{mul_low, square};
 
 use crate::Cpu;
 

@@ -55,7 +55,7 @@ impl Cutoffs {
         let cutoff = match Cpu::current().level() {
             Level::Avx512Ifma => &self.ifma,
             Level::Avx2 | Level::Avx512 => &self.avx2,
-            Level::Portable | Level::Neon => &self.portable,
+            Level::Portable | Level::Scalar | Level::Neon => &self.portable,
         };
         cutoff.is_reached(a_len, b_len)
     }

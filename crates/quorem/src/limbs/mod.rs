@@ -26,13 +26,18 @@ pub use exact::{div_exact, div_exact_trusted, inverse, is_divisible};
 pub use in_place::div_rem_in_place;
 
 use crate::{Error, MAX_LIMBS};
-use quorem_limb::{Context, clear_above, trim};
+use quorem_limb::{Context, SHORT_PRODUCT, Settings, clear_above, mul_short, trim};
 
 /// `p = a·b`, where `p` is as long as `a` and `b` together.
 #[inline]
 pub fn mul(p: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
     let (a, b) = (trim(a), trim(b));
     let [p] = outputs([(p, a.len() + b.len())])?;
+    let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    if !b.is_empty() && a.len() <= SHORT_PRODUCT {
+        mul_short(Settings::current().cpu, p, a, b);
+        return Ok(());
+    }
     quorem_fft::mul(&Context::current(), p, a, b)
 }
 
