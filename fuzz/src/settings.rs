@@ -26,7 +26,7 @@ pub fn steer(input: &mut Input) -> Context {
 /// As [`steer`], without the thresholds under which long operands take quadratic time.
 pub fn steer_long(input: &mut Input) -> Context {
     static TUNED: LazyLock<Vec<Thresholds>> = LazyLock::new(|| {
-        let tuned = Cpu::available().map(|cpu| *Thresholds::tuned(cpu.level()));
+        let tuned = Cpu::available().map(|cpu| *Thresholds::tuned(cpu));
         tuned.flat_map(|all| [0, NEVER].map(|ntt| Thresholds { ntt, ..all })).collect()
     });
     steer_among(input, &TUNED)
@@ -36,7 +36,7 @@ fn steer_among(input: &mut Input, tables: &'static [Thresholds]) -> Context {
     let cpu = input.pick(&Vec::from_iter(Cpu::available()));
     let kind = input.below(4);
     let table = &tables[input.below(tables.len())];
-    let thresholds = [Thresholds::tuned(cpu.level()), &Thresholds::TINY, table, table][kind];
+    let thresholds = [Thresholds::tuned(cpu), &Thresholds::TINY, table, table][kind];
     // Waking a thread takes longer than most inputs do.
     let threads = [2, 3, 7].get(31 - input.below(32)).copied().unwrap_or(1);
     let garbage = input.pick(&[Some(u64::MAX), Some(0x7ff4_dead_beef_0001), Some(0), None]);

@@ -2,9 +2,13 @@
 
 use crate::status::{QUOREM_OK, status_of};
 use core::ffi::{c_char, c_int};
+use core::slice::{from_raw_parts, from_raw_parts_mut};
 use quorem_div::{div_exact_in_registers, div_rem_on_stack};
-use quorem_guest::{Needs, Refusal, Region, Result, run, with_slices};
-use quorem_limb::{Context, Cpu, Error, SHORT_PRODUCT, mul_short};
+use quorem_guest::{
+    Needs, Refusal, Region, Result, are_plain, rounding_is_default, run, with_slices,
+};
+use quorem_limb::window::WIDTH;
+use quorem_limb::{Context, Cpu, Error, MAX_LIMBS, SHORT_PRODUCT, Settings, mul_short};
 use quorem_radix::Base;
 
 /// p = a·b, in `an + bn` limbs.
@@ -19,25 +23,56 @@ pub unsafe extern "C-unwind" fn quorem_mul(
     b: *const u64,
     bn: usize,
 ) -> c_int {
-    let (a, an, b, bn) = if an < bn { (b, bn, a, an) } else { (a, an, b, bn) };
-    if bn > 0
-        && an <= SHORT_PRODUCT
-        && let (Ok(p), Ok(a), Ok(b)) =
-            (Region::new(p, an + bn), Region::new(a, an), Region::new(b, bn))
-        && !p.overlaps(&[a, b])
-    {
-        // SAFETY: the caller vouches for the regions, and the output overlaps nothing.
-        unsafe { mul_short(Cpu::current(), p.write(), a.read(), b.read()) };
-        return QUOREM_OK;
-    }
     // SAFETY: the caller's promise is handed on.
-    unsafe { protected_mul(p, a, an, b, bn) }
+    unsafe {
+        if short_mul::<WIDTH>(p, a, an, b, bn) { QUOREM_OK } else { longer_mul(p, a, an, b, bn) }
+    }
 }
 
+/// Multiplies if all is in order and neither operand has over `MOST` limbs, and returns whether it
+/// did. Such a product has nothing to drop, so it needs no protection.
+///
+/// # Safety
+/// Each pointer is valid for its limbs.
+#[inline(always)]
+unsafe fn short_mul<const MOST: usize>(
+    p: *mut u64,
+    a: *const u64,
+    an: usize,
+    b: *const u64,
+    bn: usize,
+) -> bool {
+    if an.wrapping_sub(1) >= MOST {
+        return false;
+    }
+    // The compiler would merge the two tests, and then forget what they showed.
+    let bn = quorem_limb::opaque(bn as u64) as usize;
+    if bn.wrapping_sub(1) >= MOST {
+        return false;
+    }
+    // For the shortest, a test with constant lengths is quicker, and fails only for close neighbours.
+    let [a_most, b_most] = if MOST == WIDTH { [MOST; 2] } else { [an, bn] };
+    if !are_plain([(p, a_most + b_most)], [(a, a_most), (b, b_most)]) {
+        return false;
+    }
+    let Some(cpu) = Cpu::if_detected() else { return false };
+    // SAFETY: the caller vouches for the lengths, and the pointers have been checked.
+    unsafe {
+        mul_short(cpu, from_raw_parts_mut(p, an + bn), from_raw_parts(a, an), from_raw_parts(b, bn))
+    };
+    true
+}
+
+/// Apart from `quorem_mul`, so that the shortest products save no registers for it.
+///
 /// # Safety
 /// Each pointer is valid for its limbs.
 #[inline(never)]
-unsafe fn protected_mul(p: *mut u64, a: *const u64, an: usize, b: *const u64, bn: usize) -> c_int {
+unsafe fn longer_mul(p: *mut u64, a: *const u64, an: usize, b: *const u64, bn: usize) -> c_int {
+    // SAFETY: the caller's promise is handed on.
+    if unsafe { short_mul::<SHORT_PRODUCT>(p, a, an, b, bn) } {
+        return QUOREM_OK;
+    }
     status_of(run(
         Needs::of_size(an.min(bn)),
         #[inline(always)]
@@ -85,13 +120,28 @@ impl Division {
         self,
         divide: impl Fn(&mut [u64], &mut [u64], &[u64], &[u64]) -> bool + Copy,
     ) -> bool {
-        let Ok([[q, r], [a, b]]) = self.regions() else { return false };
-        if q.overlaps(&[r, a, b]) || r.overlaps(&[a, b]) {
+        let Self { q, r, a, an, b, bn } = self;
+        if an > MAX_LIMBS || bn.wrapping_sub(1) >= an {
             return false;
         }
-        // SAFETY: the caller vouches for the regions, and the outputs overlap nothing.
-        let (q, r, a, b) = unsafe { (q.write(), r.write(), a.read(), b.read()) };
-        matches!(b, [.., 1..=u64::MAX]) && divide(q, r, a, b)
+        let q = q.map(|q| (q.cast_const(), an + 1 - bn));
+        let r = r.map(|r| (r.cast_const(), bn));
+        let is_plain = match (q, r) {
+            (Some(q), Some(r)) => are_plain([q, r], [(a, an), (b, bn)]),
+            (Some(one), None) | (None, Some(one)) => are_plain([one], [(a, an), (b, bn)]),
+            (None, None) => false,
+        };
+        if !is_plain {
+            return false;
+        }
+        let output = |place: Option<(*const u64, usize)>| match place {
+            // SAFETY: the caller vouches for the length, and the pointer has been checked.
+            Some((start, len)) => unsafe { from_raw_parts_mut(start.cast_mut(), len) },
+            None => &mut [],
+        };
+        // SAFETY: the same.
+        let (a, b) = unsafe { (from_raw_parts(a, an), from_raw_parts(b, bn)) };
+        matches!(b, [.., 1..=u64::MAX]) && divide(output(q), output(r), a, b)
     }
 
     /// Checks the operands, and calls `divide` with q, r, a and b.
@@ -243,6 +293,26 @@ pub unsafe extern "C-unwind" fn quorem_sqrt_rem(
     a: *const u64,
     an: usize,
 ) -> c_int {
+    let n = an.div_ceil(2);
+    let is_plain = an.wrapping_sub(1) < MAX_LIMBS && are_plain([(s, n), (r, n + 1)], [(a, an)]);
+    if is_plain && rounding_is_default() {
+        // SAFETY: the caller vouches for the lengths, and the pointers have been checked.
+        let (s, r, a) = unsafe {
+            (from_raw_parts_mut(s, n), from_raw_parts_mut(r, n + 1), from_raw_parts(a, an))
+        };
+        // Such a root has nothing to drop, so it needs no protection.
+        if a[an - 1] != 0 && quorem_root::sqrt_rem_on_stack(&Settings::current(), s, r, a) {
+            return QUOREM_OK;
+        }
+    }
+    // SAFETY: the caller's promise is handed on.
+    unsafe { protected_sqrt_rem(s, r, a, an) }
+}
+
+/// # Safety
+/// As for `quorem_sqrt_rem`.
+#[inline(never)]
+unsafe fn protected_sqrt_rem(s: *mut u64, r: *mut u64, a: *const u64, an: usize) -> c_int {
     status_of(run(
         Needs::of_size(an / 2),
         #[inline(always)]

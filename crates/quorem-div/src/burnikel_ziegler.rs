@@ -56,18 +56,20 @@ impl Recursion<'_> {
             q.fill(u64::MAX);
             return Ok(false);
         }
-        if cut == 0 && 4 * q.len() < 3 * d.len() {
-            self.short_quotient(q, w, d)?;
-            return Ok(true);
+        if 4 * q.len() < 3 * d.len() {
+            return self.short_quotient(q, w, d, cut);
         }
         let half = q.len() / 2;
         let (q_low, q_high) = q.split_at_mut(half);
-        self.divide(q_high, &mut w[half..], d, 0)?;
-        self.divide(q_low, &mut w[..half + d.len()], d, cut)
+        if self.divide(q_high, &mut w[half..], d, cut.saturating_sub(half))? {
+            return self.divide(q_low, &mut w[..half + d.len()], d, cut);
+        }
+        q_low.fill(u64::MAX);
+        Ok(false)
     }
 
     /// A quotient shorter than `d`. Dividing by as many top limbs of `d` gives at most 2 too much.
-    fn short_quotient(self, q: &mut [u64], w: &mut [u64], d: &[u64]) -> Result {
+    fn short_quotient(self, q: &mut [u64], w: &mut [u64], d: &[u64], cut: usize) -> Result<bool> {
         let m = q.len();
         let n = d.len();
         let (d_low, d_high) = d.split_at(n - m);
@@ -78,16 +80,41 @@ impl Recursion<'_> {
         } else {
             self.divide(q, &mut w[n - m..], d_high, 0)?;
         }
-        let mut product = self.cx.take(n)?;
-        quorem_fft::mul(self.cx, &mut product, q, d_low)?;
-        top_limb -= i32::from(sub_assign(&mut w[..n], &product));
+        top_limb -= self.subtract_product(&mut w[..n], q, d_low, cut)?;
         for _ in 0..2 {
             if top_limb < 0 {
                 sub_limb(q, 1);
                 top_limb += i32::from(add_assign(&mut w[..n], d));
             }
         }
-        assert_eq!(top_limb, 0, "a quotient needs at most two corrections");
-        Ok(())
+        assert!(top_limb >= 0, "a quotient needs at most two corrections");
+        // Only products that were left out can make the remainder reach the divisor.
+        let is_finished = top_limb == 0 && compare(&w[..n], d).is_lt();
+        assert!(is_finished || cut > 0, "a quotient is never too small");
+        Ok(is_finished)
+    }
+
+    /// `w -= a·b`, but for some of the limb products that start under limb `cut`. Returns the borrow.
+    ///
+    /// This is Mulders' half product: a whole product of the high parts, and two short half products.
+    fn subtract_product(self, w: &mut [u64], a: &[u64], b: &[u64], cut: usize) -> Result<i32> {
+        if cut + 1 >= a.len() + b.len() {
+            return Ok(0);
+        }
+        let a_skip = cut.saturating_sub(b.len() - 1);
+        let b_skip = cut.saturating_sub(a.len() - 1);
+        let w = &mut w[a_skip + b_skip..];
+        let a = &a[a_skip..];
+        let b = &b[b_skip..];
+        let cut = cut - a_skip - b_skip;
+        let k = if 4 * cut < self.threshold { 0 } else { cut / 3 };
+        let mut borrow = 0;
+        if k > 0 {
+            borrow += self.subtract_product(w, &a[..k], b, cut)?;
+            borrow += self.subtract_product(&mut w[k..], &a[k..], &b[..k], cut - k)?;
+        }
+        let mut product = self.cx.take(a.len() + b.len() - 2 * k)?;
+        quorem_fft::mul(self.cx, &mut product, &a[k..], &b[k..])?;
+        Ok(borrow + i32::from(sub_assign(&mut w[2 * k..], &product)))
     }
 }

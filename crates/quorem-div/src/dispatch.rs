@@ -67,12 +67,19 @@ pub enum Method {
     OneLimbPreinverse,
     /// By one limb: the remainder first, and then Hensel's division.
     OneLimbHensel,
-    /// Long division by a few limbs, in registers.
+    /// Long division by a few limbs, in registers, with the processor's instruction.
+    FixedSizeInstruction,
+    /// The same with a preinverse.
     FixedSize,
+    /// The same for a long quotient.
+    FixedSizeWindow,
     /// The remainder alone by a few limbs.
     Folding,
     /// A quotient of a few limbs by a longer divisor.
-    ShortQuotient,
+    ShortQuotient {
+        /// Whether the top limbs are divided as by [`Self::FixedSizeInstruction`].
+        by_instruction: bool,
+    },
     /// Knuth's algorithm D.
     Schoolbook,
     /// Long division in vectors.
@@ -102,7 +109,9 @@ impl Method {
             Goal::Both | Goal::Remainder | Goal::Quotient
                 if m <= short_quotient::MAX_LIMBS && n > fixed_size::MAX_LIMBS =>
             {
-                return Self::ShortQuotient;
+                let by_instruction =
+                    m < fixed_size::MAX_BY_INSTRUCTION && m < thresholds.few_limb_preinverse;
+                return Self::ShortQuotient { by_instruction };
             }
             Goal::Both | Goal::Remainder | Goal::Quotient => thresholds.newton,
             Goal::Estimate => thresholds.newton_quotient,
@@ -136,6 +145,10 @@ impl Method {
             1 if m >= thresholds.one_limb_preinverse => Self::OneLimbPreinverse,
             1 => Self::OneLimbInstruction,
             _ if goal == Goal::Remainder && m > thresholds.folding.max(2) => Self::Folding,
+            _ if m >= thresholds.window => Self::FixedSizeWindow,
+            ..=fixed_size::MAX_BY_INSTRUCTION if m < thresholds.few_limb_preinverse => {
+                Self::FixedSizeInstruction
+            }
             _ => Self::FixedSize,
         }
     }

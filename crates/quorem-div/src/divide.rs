@@ -24,7 +24,12 @@ pub fn div_rem_on_stack(q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) -> b
         let settings = Settings::current();
         match Method::choose(&settings, goal_for(q), a.len() + 1 - d.len(), d.len()) {
             Method::FixedSize => fixed_size::div_rem(settings.cpu, q, r, a, d),
-            Method::ShortQuotient => short_quotient::div_rem(settings.cpu, q, r, a, d),
+            Method::FixedSizeWindow if !sections::is_long(a.len(), d.len()) => {
+                fixed_size::by_window(settings.cpu, q, r, a, d)
+            }
+            Method::ShortQuotient { by_instruction } => {
+                short_quotient::div_rem(settings.cpu, by_instruction, q, r, a, d)
+            }
             Method::Schoolbook => return normalized::on_stack(settings.cpu, q, r, a, d),
             _ => return false,
         }
@@ -109,6 +114,8 @@ fn in_registers(method: Method, cpu: Cpu, q: &mut [u64], r: &mut [u64], a: &[u64
         Method::OneLimbInstruction => r[0] = one_limb::by_instruction(q, a, d[0]),
         Method::OneLimbPreinverse => r[0] = one_limb::by_preinverse(cpu, q, a, d[0]),
         Method::OneLimbHensel => r[0] = one_limb::by_hensel(cpu, q, a, d[0]),
+        Method::FixedSizeWindow => fixed_size::by_window(cpu, q, r, a, d),
+        Method::FixedSizeInstruction => fixed_size::by_instruction(cpu, q, r, a, d),
         Method::Folding => folding::rem(cpu, r, a, d),
         _ => fixed_size::div_rem(cpu, q, r, a, d),
     }
@@ -131,7 +138,9 @@ fn run_whole(
     d: &[u64],
 ) -> Result {
     match method {
-        Method::ShortQuotient => short_quotient::div_rem(cx.cpu, q, r, a, d),
+        Method::ShortQuotient { by_instruction } => {
+            short_quotient::div_rem(cx.cpu, by_instruction, q, r, a, d)
+        }
         Method::Schoolbook | Method::BurnikelZiegler => normalized::once(
             cx,
             d,

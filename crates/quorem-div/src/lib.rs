@@ -36,6 +36,7 @@ pub mod owned;
 mod sections;
 
 pub use basecase::preinverse::{Preinverse2By1, Preinverse3By2};
+pub use basecase::schoolbook::div_rem as schoolbook;
 pub use correction::Estimate;
 pub use dispatch::{Algorithm, Goal, Method, is_integer_only};
 pub use divide::{div, div_rem, div_rem_on_stack, div_rem_with, estimate};

@@ -35,11 +35,12 @@ mod rounding;
 )]
 mod shield;
 
-pub use region::{Region, with_slices};
+pub use region::{Region, are_plain, with_slices};
+pub use rounding::rounding_is_default;
 pub use shield::uninterrupted;
 
 use quorem_limb::{Context, Error};
-use rounding::{rounding_is_default, with_default_rounding};
+use rounding::with_default_rounding;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// Why a call gave no result.

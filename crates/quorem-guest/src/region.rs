@@ -4,7 +4,7 @@ use crate::{Refusal, Result};
 use bytemuck::Pod;
 use core::array::from_fn;
 use core::slice;
-use quorem_limb::{Context, Error, MAX_LIMBS};
+use quorem_limb::{Context, Error, MAX_LIMBS, rarely};
 
 /// Limbs or bytes in the caller's memory, at an address that is neither null nor misaligned.
 #[derive(Clone, Copy)]
@@ -71,6 +71,41 @@ impl<T: Pod> Region<T> {
         // SAFETY: as in `read`.
         unsafe { slice::from_raw_parts_mut(self.start, self.len) }
     }
+}
+
+/// Whether the `outputs` and the `inputs`, each an address and a count of limbs from 1 to
+/// 2·[`MAX_LIMBS`], can be used as they are: none is null or misaligned, and no output overlaps
+/// another region. It is a quicker test than [`Region`]'s, for calls that take a few nanoseconds.
+#[inline(always)]
+pub fn are_plain<const M: usize, const N: usize>(
+    outputs: [(*const u64, usize); M],
+    inputs: [(*const u64, usize); N],
+) -> bool {
+    let mut address_bits = 0;
+    for (start, _) in inputs {
+        if start.is_null() {
+            return false;
+        }
+        address_bits |= start.addr();
+    }
+    for index in 0..M {
+        let (start, len) = outputs[index];
+        if start.is_null() {
+            return false;
+        }
+        address_bits |= start.addr();
+        for other in 0..index + N {
+            let (other, other_len) = if other < N { inputs[other] } else { outputs[other - N] };
+            // They overlap if the other's last limb is at this start or after, but by less than
+            // their two lengths.
+            let lead = other.wrapping_add(other_len - 1).addr().wrapping_sub(start.addr());
+            if lead < 8 * (len + other_len - 1) {
+                rarely();
+                return false;
+            }
+        }
+    }
+    address_bits.is_multiple_of(size_of::<u64>())
 }
 
 /// Calls `work` with slices. An output that shares memory with an input is made in scratch and

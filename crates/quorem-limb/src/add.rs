@@ -87,7 +87,7 @@ pub fn sub_assign(a: &mut [u64], b: &[u64]) -> bool {
 #[inline]
 pub fn add_to(out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
     let (low, high) = out.split_at_mut(b.len());
-    high.copy_from_slice(&a[b.len()..]);
+    copy_unless_empty(high, &a[b.len()..]);
     add_limb(high, kernel::add_to(low, a, b).into())
 }
 
@@ -95,8 +95,18 @@ pub fn add_to(out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
 #[inline]
 pub fn sub_to(out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
     let (low, high) = out.split_at_mut(b.len());
-    high.copy_from_slice(&a[b.len()..]);
+    copy_unless_empty(high, &a[b.len()..]);
     sub_limb(high, kernel::sub_to(low, a, b).into())
+}
+
+/// Saves a call, which costs as much as a short sum.
+#[inline(always)]
+fn copy_unless_empty(out: &mut [u64], a: &[u64]) {
+    match (out, a) {
+        ([], []) => {}
+        ([out], [a]) => *out = *a,
+        (out, a) => out.copy_from_slice(a),
+    }
 }
 
 /// Flips every bit: `a = B^len - 1 - a`.

@@ -31,7 +31,7 @@ impl Settings {
     /// The measured settings for `cpu`.
     #[inline]
     pub fn tuned(cpu: Cpu) -> Self {
-        Self { cpu, thresholds: Thresholds::tuned(cpu.level()), threads: None }
+        Self { cpu, thresholds: Thresholds::tuned(cpu), threads: None }
     }
 
     /// Each level of this processor with its measured thresholds, and again with tiny ones.

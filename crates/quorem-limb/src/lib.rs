@@ -44,7 +44,7 @@ mod tuned;
 
 pub use add::*;
 pub use context::{Context, Settings, Storage};
-pub use cpu::{Cpu, Level};
+pub use cpu::{Cpu, Level, Traits, cache_sizes};
 pub use error::{Error, MAX_LIMBS, Result};
 #[cfg(feature = "std")]
 pub use interrupt::checkpoint;
@@ -55,7 +55,7 @@ pub use memory::block::{Block, copied, room_for, zeroed};
 pub use memory::confined;
 pub use memory::once::Once;
 pub use memory::stack::{SmallBuffer, arbitrary};
-pub use mul::{SHORT_PRODUCT, is_square, mul, mul_low, mul_short};
+pub use mul::{SHORT_PRODUCT, is_square, mul, mul_low, mul_short, schoolbook_square};
 pub use shift::*;
 pub use threads::{add_signed, copy_in_parallel, in_parallel};
 pub use thresholds::{NEVER, Thresholds};

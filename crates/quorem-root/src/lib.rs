@@ -23,4 +23,4 @@ pub use fixed_point::{Ratio, Request, to_places};
 pub use float::Float;
 pub use inverse_root::{DEFAULT_ORDER, Iteration, Progress};
 pub use nth_root::root_rem;
-pub use sqrt::{sqrt_rem, sqrt_rem_padded};
+pub use sqrt::{sqrt_rem, sqrt_rem_on_stack, sqrt_rem_padded};

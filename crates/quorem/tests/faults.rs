@@ -104,7 +104,7 @@ fn a_refusal_is_an_error_value() {
 }
 
 fn a_refusal_is_an_error_value_among_threads() {
-    let operands = operands(Thresholds::tuned(Cpu::PORTABLE.level()).parallel * 2 / 3);
+    let operands = operands(Thresholds::tuned(Cpu::PORTABLE).parallel * 2 / 3);
     let (name, job) = JOBS[0];
     // Zero threads are one per core, and the cores are then counted too.
     for (level, threads) in levels().map(|level| (level, "2")).chain([("any", "0")]) {

@@ -1,7 +1,7 @@
 //! Any value of any threshold gives right answers, in every operation that reads one.
 
 use quorem_div::{Divisor, Lifting};
-use quorem_limb::{Context, Cpu, NEVER, Settings, Thresholds};
+use quorem_limb::{Context, Cpu, NEVER, Settings, Thresholds, Traits};
 use quorem_radix::Base;
 use quorem_testkit::{Rng, big, dirty, limbs, power};
 
@@ -49,6 +49,23 @@ fn check_roots_and_digits(cx: &Context, a: &[u64]) {
         let mut value = dirty(base.limbs_for(len));
         quorem_radix::parse(cx, &mut value, &text[..len], base).unwrap();
         assert_eq!(big(&value), big(a));
+    }
+}
+
+#[test]
+fn no_result_depends_on_the_traits_of_the_processor() {
+    let mut rng = Rng::new(32);
+    for cpu in Cpu::available() {
+        for traits in (0..Traits::COUNT).map(Traits::from_index) {
+            let thresholds = Thresholds::for_traits(cpu.level(), traits);
+            let cx = &Context::new(Settings { cpu, thresholds, threads: Some(1) });
+            for (m, n) in [(4, 1), (70, 1), (4, 2), (3, 9), (60, 90), (300, 300)] {
+                let d = rng.number(n);
+                let a = rng.dividend(&d, m);
+                check_products(cx, &a, &d);
+                check_divisions(cx, &a, &d);
+            }
+        }
     }
 }
 

@@ -10,7 +10,7 @@ use clap::Parser;
 use clap::builder::PossibleValuesParser;
 use quorem_benches::files;
 use quorem_benches::timing::Effort;
-use quorem_limb::{Cpu, NEVER, Settings, Thresholds};
+use quorem_limb::{Cpu, NEVER, Settings, Thresholds, Traits};
 use source::{Source, spelled};
 use std::path::PathBuf;
 use std::time::Duration;
@@ -38,6 +38,9 @@ struct Arguments {
     /// Print the results and change no file
     #[arg(long)]
     dry_run: bool,
+    /// Update the tables even if this processor has a slow trait
+    #[arg(long)]
+    any_traits: bool,
     /// Also print the time of the new method over the old at each size
     #[arg(long)]
     verbose: bool,
@@ -52,9 +55,14 @@ fn run() -> Result<()> {
     let text = std::fs::read_to_string(&arguments.file)
         .with_context(|| format!("cannot read {}", arguments.file.display()))?;
     let mut source = Source(text);
+    let may_write =
+        !arguments.dry_run && (arguments.any_traits || Cpu::current().traits() == Traits::FAST);
+    if !may_write && !arguments.dry_run {
+        eprintln!("The tables are for processors with no slow trait, so none will be changed.");
+    }
     for cpu in Cpu::available().filter(|cpu| is_chosen(&arguments.levels, cpu.level().name())) {
         tune(cpu, &mut source, &arguments);
-        if !arguments.dry_run {
+        if may_write {
             files::replace(&arguments.file, &source.0)?;
         }
     }
@@ -70,7 +78,7 @@ fn tune(cpu: Cpu, source: &mut Source, arguments: &Arguments) {
     let time = Duration::from_millis(20) * arguments.effort;
     let effort = Effort { time, rounds: 3 + 2 * arguments.effort as usize };
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let mut known = *Thresholds::tuned(level);
+    let mut known = *Thresholds::tuned(cpu);
     known.entries().for_each(|(name, value)| *value = source.get(level, name).unwrap_or(*value));
 
     println!("{:<18}{:>9}{:>9}   plateau", level.name(), "was", "now");

@@ -14,7 +14,7 @@ pub fn spelled(value: usize) -> String {
 impl Source {
     /// Where the value of `name` stands in the table of `level`.
     fn place(&self, level: Level, name: &str) -> Option<Range<usize>> {
-        let table = self.0.find(&format!("static {}:", level.name().to_uppercase()))?;
+        let table = self.0.find(&format!("const {}:", level.name().to_uppercase()))?;
         let (body, _) = self.0[table..].split_once("};")?;
         let label = format!(" {name}: ");
         let start = body.find(&label)? + label.len();

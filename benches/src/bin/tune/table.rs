@@ -60,14 +60,20 @@ impl Entry {
 pub const TABLE: &[Entry] = &[
     entry("karatsuba", Needed, (8, 128), One(Product)),
     entry("karatsuba_square", Needed, (16, 128), One(Square)),
+    entry("toom", Optional, (50, 600), One(Product)),
+    entry("toom_square", Optional, (50, 600), One(Square)),
+    entry("toom_unbalanced", Optional, (30, 400), Mix(three_by_two)),
     entry("simd_mul", Optional, (4, 64), One(Product)).from(Level::Avx512Ifma),
     entry("simd_square", Optional, (8, 90), One(Square)).from(Level::Avx512Ifma),
+    entry("simd_karatsuba", Optional, (50, 600), One(Product)).from(Level::Avx512Ifma),
     entry("transform", Needed, (24, 2000), One(Product)),
     entry("transform_square", Needed, (24, 2000), One(Square)),
     entry("ntt", Needed, (8000, 600_000), Mix(whole_product)).from(Level::Neon),
+    entry("few_limb_preinverse", Needed, (2, 30), Mix(two_limb_divisor)),
     entry("one_limb_preinverse", Optional, (2, 60), Mix(one_limb_divisor)),
     entry("one_limb_hensel", Needed, (8, 200), Mix(one_limb_divisor)),
     entry("quotient_only", Needed, (5, 40), One(Quotient)),
+    entry("window", Optional, (3, 100), Mix(few_limb_divisors)),
     entry("folding", Optional, (3, 500), Mix(short_divisors)),
     entry("burnikel_ziegler", Optional, (16, 400), One(DivRem)),
     entry("simd_div", Optional, (5, 120), One(DivRem)).from(Level::Avx2),
@@ -77,7 +83,7 @@ pub const TABLE: &[Entry] = &[
     entry("newton_prepared", Needed, (16, 2000), One(Prepared)),
     entry("hensel_newton", Needed, (16, 2000), One(Exact)),
     entry("bidirectional", Needed, (6, 2000), One(Exact)),
-    entry("sqrt_zimmermann", Needed, (6, 400), One(SquareRoot)),
+    entry("sqrt_zimmermann", Needed, (6, 65), One(SquareRoot)),
     entry("sqrt_newton", Needed, (100, 20_000), One(SquareRoot)),
     entry("root_newton", Needed, (2000, 200_000), One(CubeRoot)),
     entry("radix", Parameter, (7, 120), Mix(conversions)),
@@ -90,6 +96,18 @@ fn whole_product(len: usize) -> Vec<Problem> {
 
 fn one_limb_divisor(len: usize) -> Vec<Problem> {
     vec![Problem::of(DivRem, len, |rng| Case::random(rng, len, 1))]
+}
+
+fn two_limb_divisor(len: usize) -> Vec<Problem> {
+    vec![Problem::of(DivRem, len, |rng| Case::random(rng, len + 1, 2))]
+}
+
+fn three_by_two(len: usize) -> Vec<Problem> {
+    vec![Problem::of(Product, len, |rng| Case::random(rng, 3 * len / 2, len))]
+}
+
+fn few_limb_divisors(len: usize) -> Vec<Problem> {
+    [2, 3, 5, 8].map(|n| Problem::of(DivRem, len, |rng| Case::random(rng, len + n - 1, n))).into()
 }
 
 fn short_divisors(len: usize) -> Vec<Problem> {

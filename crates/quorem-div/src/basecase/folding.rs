@@ -15,7 +15,7 @@ pub fn rem(cpu: Cpu, r: &mut [u64], a: &[u64], d: &[u64]) {
 
 #[inline(always)]
 fn fold_all<const N: usize>(r: &mut [u64; N], a: &[u64], d: &[u64; N]) {
-    let divisor = FixedDivisor::new(d);
+    let divisor = FixedDivisor::<N>::new(d);
     let mut c = Wide { low: [u64::MAX; N], high: u128::MAX }.rem(&divisor);
     // As 0 < c ≤ d, this cannot carry.
     add(&mut c, &[0; N], true);

@@ -106,6 +106,71 @@ impl Preinverse3By2 {
     }
 }
 
+/// A way to divide three limbs by the top two of a divisor whose highest bit is set.
+pub trait TopLimbs: Copy {
+    fn new(high: u64, low: u64) -> Self;
+    fn limbs(self) -> u128;
+    /// As [`Preinverse3By2::divide`].
+    fn divide(self, top: u128, next: u64) -> (u64, u128);
+}
+
+impl TopLimbs for Preinverse3By2 {
+    #[inline(always)]
+    fn new(high: u64, low: u64) -> Self {
+        Self::new(high, low)
+    }
+
+    #[inline(always)]
+    fn limbs(self) -> u128 {
+        self.limbs
+    }
+
+    #[inline(always)]
+    fn divide(self, top: u128, next: u64) -> (u64, u128) {
+        self.divide(top, next)
+    }
+}
+
+/// Knuth's step, with the processor's instruction. It has nothing to prepare.
+#[derive(Clone, Copy)]
+pub struct Instruction3By2(u128);
+
+impl TopLimbs for Instruction3By2 {
+    #[inline(always)]
+    fn new(high: u64, low: u64) -> Self {
+        Self(join(high, low))
+    }
+
+    #[inline(always)]
+    fn limbs(self) -> u128 {
+        self.0
+    }
+
+    /// The high limb alone gives a quotient that is at most two too large.
+    #[inline(always)]
+    fn divide(self, top: u128, next: u64) -> (u64, u128) {
+        let (u2, u1) = split(top);
+        let (d1, d0) = split(self.0);
+        if u2 >= d1 {
+            rarely();
+            // B is too large, and leaves a deficit below B², so that one or two divisors cover it.
+            let (rest, is_covered) = join(u1.wrapping_sub(d0), next).overflowing_add(self.0);
+            return if is_covered { (u64::MAX, rest) } else { (!1, rest.wrapping_add(self.0)) };
+        }
+        let (q, high) = div_wide(u2, u1, d1);
+        let (rest, negative) = join(high, next).overflowing_sub(mul_wide(q, d0));
+        let mask = opaque(u64::from(negative).wrapping_neg());
+        let rest = rest.wrapping_add(join(d1 & mask, d0 & mask));
+        let q = q.wrapping_add(mask);
+        // A deficit was below B², so one that remains is below B² - d, and shows as more than d.
+        if rest >= self.0 {
+            rarely();
+            return (q - 1, rest.wrapping_add(self.0));
+        }
+        (q, rest)
+    }
+}
+
 /// 1/d mod B. The seed is right to 5 bits, and each step squares the residual h.
 #[inline(always)]
 pub fn invert_limb(d: u64) -> u64 {
@@ -138,6 +203,7 @@ mod tests {
             let top = if rng.below(2) == 0 { top } else { preinverse.limbs - 1 - top };
             let (q, rest) = preinverse.divide(top, next);
             assert!(rest < preinverse.limbs);
+            assert_eq!(Instruction3By2::new(high, low).divide(top, next), (q, rest));
             assert_eq!(d * q + rest, power(1) * top + next);
             let top = if rng.below(2) == 0 { low % high } else { high - 1 - low % high };
             assert_eq!(Preinverse2By1::new(high).divide(top, next), div_wide(top, next, high));

@@ -8,7 +8,7 @@ use crate::basecase::preinverse::Preinverse3By2;
 use quorem_limb::window::{self, SUBTRACT, WIDTH};
 use quorem_limb::{Cpu, add_mul_row, join, split, sub_assign, sub_limb};
 
-/// Divides `w` in place, which leaves the remainder in its low limbs. The divisor d has three limbs
+/// Divides `w` in place, which leaves the remainder in its low limbs. The divisor d has two limbs
 /// or more and its highest bit is set; `complement` is its complement. `w` is as long as `q` and d
 /// together, and its top is below d.
 ///
@@ -24,7 +24,7 @@ pub fn divide(
     cut: usize,
 ) -> bool {
     let n = complement.len();
-    assert!(n >= 3 && cut <= n - 3 && w.len() == q.len() + n);
+    assert!(n >= 2 && cut <= n.saturating_sub(3) && w.len() == q.len() + n);
     let reciprocal = preinverse.extended();
     let (low, top) = complement.split_at(n.saturating_sub(WIDTH));
     let mut end = q.len();
@@ -53,6 +53,18 @@ pub fn divide(
         }
     }
     true
+}
+
+/// As [`divide`], with no product left out, and not inlined.
+#[inline(never)]
+pub fn div_rem(
+    cpu: Cpu,
+    q: &mut [u64],
+    w: &mut [u64],
+    complement: &[u64],
+    preinverse: Preinverse3By2,
+) {
+    divide(cpu, q, w, complement, preinverse, 0);
 }
 
 /// Where the block under limb `end` starts. It is shorter than the top of the divisor, and the last

@@ -14,7 +14,7 @@ const _: () = assert!(MAX_LIMBS < fixed_size::MAX_LIMBS);
 
 /// Divides, where `d` is longer than the quotient by two limbs or more.
 #[inline(always)]
-pub fn div_rem(cpu: Cpu, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) {
+pub fn div_rem(cpu: Cpu, by_instruction: bool, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) {
     let m = a.len() + 1 - d.len();
     let mut unwanted = [0; MAX_LIMBS];
     let q = if q.is_empty() { &mut unwanted[..m] } else { q };
@@ -24,14 +24,20 @@ pub fn div_rem(cpu: Cpu, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) {
         return r.copy_from_slice(a);
     }
     let mut top = [0; MAX_LIMBS + 1];
-    fixed_size::div_rem(cpu, q, &mut top[..=m], &a[low..], &d[low..]);
+    if by_instruction {
+        fixed_size::by_instruction(cpu, q, &mut top[..=m], &a[low..], &d[low..]);
+    } else {
+        fixed_size::div_rem(cpu, q, &mut top[..=m], &a[low..], &d[low..]);
+    }
     cpu.run(
         #[inline(always)]
         move |cpu| {
             // The low limbs are complemented meanwhile: !(a - q·d) = !a + q·d.
             r[..low].iter_mut().zip(a).for_each(|(r, a)| *r = !a);
+            let len = m - usize::from(m > 1 && q[m - 1] == 0);
+            r[low + m - 1] = 0;
             r[low + m] = 0;
-            window::strip::<ADD>(cpu, &mut r[..low + m], &d[..low], q);
+            window::strip::<ADD>(cpu, &mut r[..low + len], &d[..low], &q[..len]);
             complement(&mut r[..low]);
             let mut negative = false;
             for (r, top) in r[low..].iter_mut().zip(top) {

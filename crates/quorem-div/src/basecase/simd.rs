@@ -6,7 +6,8 @@
 //!
 //! "Schoolbook in vectors" in `docs/algorithms.md` proves the bound of a step.
 
-use super::fixed_size;
+use super::preinverse::Preinverse3By2;
+use super::schoolbook;
 use crate::Estimate;
 use core::array::from_fn;
 use core::ops::Deref;
@@ -209,9 +210,14 @@ impl Reciprocal {
         let shift = d[d.len() - 1].leading_zeros();
         let limb = |i: usize| d.get((d.len() + i).wrapping_sub(9)).copied().unwrap_or(0);
         let top: [u64; 8] = from_fn(|i| funnel_left(limb(i + 1), limb(i), shift));
-        let mut v = [0; 8];
+        // The top limb of (2^960 - 1)/top is 1, and leaves the complement as its remainder.
+        let complement = top.map(|limb| !limb);
+        let mut v = [1; 8];
+        let mut w = [u64::MAX; 15];
+        w[7..].copy_from_slice(&complement);
+        let preinverse = Preinverse3By2::new(top[7], top[6]);
+        schoolbook::div_rem(cx.cpu, &mut v[..7], &mut w, &complement, preinverse);
         let mut x = [0; 8];
-        fixed_size::div_rem(cx.cpu, &mut v, &mut x, &[u64::MAX; 15], &top);
         sub_limb(&mut v, 1);
         shift_left(&mut x, &v, 9 * digit_bits - 432 + shift % 8);
         x

@@ -6,7 +6,7 @@
 
 #[cfg(all(target_arch = "x86_64", target_pointer_width = "64", not(miri)))]
 use super::adx;
-use super::{mul_wide, portable, split};
+use super::{add_mul_row, mul_row, mul_wide, portable, split};
 use crate::{Cpu, add_limb, sub_limb};
 
 /// The most limbs of the short operand.
@@ -44,22 +44,55 @@ macro_rules! with_adx {
 /// Multiplies in the `MODE` given. `p` is as long as `a` and `b` together, and neither is empty.
 #[inline(always)]
 pub fn strip<const MODE: u8>(cpu: Cpu, p: &mut [u64], a: &[u64], b: &[u64]) -> u64 {
+    // The window has work to do for each limb of `a`, and a row only to start.
+    if b.len() <= 3 && a.len() >= 16 * b.len() {
+        strip_by_rows::<MODE>(cpu, p, a, b)
+    } else {
+        short_strip::<MODE>(cpu, p, a, b)
+    }
+}
+
+/// As [`strip`], where `a` is known to be short.
+#[inline(always)]
+pub fn short_strip<const MODE: u8>(cpu: Cpu, p: &mut [u64], a: &[u64], b: &[u64]) -> u64 {
     assert!(!a.is_empty() && p.len() == a.len() + b.len());
     with_adx!(cpu, b.len() => strip[1 2 3 4 5 6 7 8][MODE](p.as_mut_ptr(), a.as_ptr(), a.len(), b.as_ptr()));
-    strip_by_rows::<MODE>(p, a, b)
+    strip_by_rows::<MODE>(Cpu::PORTABLE, p, a, b)
+}
+
+/// `p = a·b`, where each has from 1 to [`WIDTH`] limbs. It is a square if they are one slice.
+#[inline(always)]
+pub fn product(cpu: Cpu, p: &mut [u64], a: &[u64], b: &[u64]) {
+    assert!(p.len() == a.len() + b.len());
+    if crate::is_square(a, b) {
+        return square(cpu, p, a);
+    }
+    #[cfg(all(target_arch = "x86_64", target_pointer_width = "64", not(miri)))]
+    if cpu.has_adx() {
+        type Kernel = unsafe extern "sysv64" fn(*mut u64, *const u64, *const u64);
+        macro_rules! kernels {
+            ($($m:literal)*) => { [$(kernels!($m: 1 2 3 4 5 6 7 8)),*] };
+            ($m:literal: $($n:literal)*) => { [$(adx::product::<$m, $n>),*] };
+        }
+        static KERNELS: [[Kernel; WIDTH]; WIDTH] = kernels!(1 2 3 4 5 6 7 8);
+        // SAFETY: the processor has the instructions, the kernel is that of these lengths, and `p`
+        // is an exclusive slice as long as both.
+        return unsafe {
+            KERNELS[a.len() - 1][b.len() - 1](p.as_mut_ptr(), a.as_ptr(), b.as_ptr())
+        };
+    }
+    strip_by_rows::<SET>(Cpu::PORTABLE, p, a, b);
 }
 
 #[inline(never)]
-fn strip_by_rows<const MODE: u8>(p: &mut [u64], a: &[u64], b: &[u64]) -> u64 {
+fn strip_by_rows<const MODE: u8>(cpu: Cpu, p: &mut [u64], a: &[u64], b: &[u64]) -> u64 {
     let mut borrow = 0;
     for (i, &x) in b.iter().enumerate() {
         let (row, above) = p[i..].split_at_mut(a.len());
         match MODE {
-            SET if i == 0 => above[0] = portable::mul_row(row, a, x, 0),
-            SUBTRACT => {
-                borrow += u64::from(sub_limb(above, x - portable::add_mul_row(row, a, x, x)))
-            }
-            _ => above[0] = portable::add_mul_row(row, a, x, 0),
+            SET if i == 0 => above[0] = mul_row(cpu, row, a, x, 0),
+            SUBTRACT => borrow += u64::from(sub_limb(above, x - add_mul_row(cpu, row, a, x, x))),
+            _ => above[0] = add_mul_row(cpu, row, a, x, 0),
         }
     }
     borrow
@@ -153,10 +186,21 @@ mod tests {
     #[test]
     fn products_agree_with_their_portable_twins() {
         type Kernel = fn(Cpu, &mut [u64], &[u64], &[u64]) -> u64;
-        let kernels: [Kernel; 5] = [
-            |cpu, p, a, b| strip::<SET>(cpu, p, a, b) & 0,
-            |cpu, p, a, b| strip::<ADD>(cpu, p, a, b) & 0,
-            strip::<SUBTRACT>,
+        let kernels: [Kernel; 6] = [
+            |cpu, p, a, b| {
+                let a = &a[..a.len().min(WIDTH)];
+                product(cpu, &mut p[..a.len() + b.len()], a, b);
+                0
+            },
+            |cpu, p, a, b| {
+                short_strip::<SET>(cpu, p, a, b);
+                0
+            },
+            |cpu, p, a, b| {
+                short_strip::<ADD>(cpu, p, a, b);
+                0
+            },
+            short_strip::<SUBTRACT>,
             |cpu, p, _, b| {
                 p.get_mut(..2 * b.len()).map_or(0, |p| {
                     square(cpu, p, b);

@@ -1,6 +1,9 @@
 //! Karatsuba's product: three half-size products in place of four.
 
-use crate::{Context, Result, add_assign, add_to, compare, is_square, sub_assign, sub_to};
+use crate::{
+    Context, Result, SmallBuffer, add_assign, add_limb, add_to, clear_above, compare, is_square,
+    sub_assign, sub_to,
+};
 
 /// `p = a·b`, where `a` is at least as long as `b`, and `b` has two limbs or more.
 ///
@@ -12,42 +15,48 @@ pub(crate) fn mul(cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Result {
     }
     let (a0, a1) = a.split_at(h);
     let (b0, b1) = b.split_at(h);
-    let mut scratch = cx.take(4 * h + 1)?;
-    let (cross, middle) = scratch.split_at_mut(2 * h);
+    let mut buffer = SmallBuffer::<128>::new();
+    let cross = buffer.take(cx, 2 * h)?;
 
-    let (a_gap, b_gap) = middle[..2 * h].split_at_mut(h);
+    let (low, high) = p.split_at_mut(2 * h);
+    let (a_gap, b_gap) = low.split_at_mut(h);
     let a_falls = distance(a_gap, a0, a1);
     let cross_is_negative = if is_square(a, b) {
-        super::mul(cx, cross, a_gap, a_gap)?;
+        super::square(cx, cross, a_gap)?;
+        super::square(cx, low, a0)?;
+        super::square(cx, high, a1)?;
         false
     } else {
         let b_falls = distance(b_gap, b0, b1);
-        super::mul(cx, cross, a_gap, b_gap)?;
+        super::product(cx, cross, a_gap, b_gap)?;
+        super::product(cx, low, a0, b0)?;
+        super::product(cx, high, a1, b1)?;
         a_falls != b_falls
     };
 
-    let (low, high) = p.split_at_mut(2 * h);
-    super::mul(cx, low, a0, b0)?;
-    super::mul(cx, high, a1, b1)?;
-    middle[2 * h] = add_to(&mut middle[..2 * h], low, high).into();
+    // Of the four quarters of p, the middle two gain p₀ + p₂ and p₁ + p₃. They share p₁ + p₂.
+    let (p0, p1) = low.split_at_mut(h);
+    let (p2, p3) = high.split_at_mut(h);
+    let shared = u64::from(add_assign(p2, p1));
+    let into_p2 = shared + u64::from(add_to(p1, p2, p0));
+    let into_p3 = shared + u64::from(add_assign(p2, p3));
+    // The product fits in p, so whatever these steps carry out of it cancels.
+    add_limb(p3, into_p3);
+    add_limb(high, into_p2);
     if cross_is_negative {
-        add_assign(middle, cross);
+        add_assign(&mut p[h..], cross);
     } else {
-        sub_assign(middle, cross);
+        sub_assign(&mut p[h..], cross);
     }
-    let room = middle.len().min(p.len() - h);
-    let carry = add_assign(&mut p[h..], &middle[..room]);
-    debug_assert!(!carry);
     Ok(())
 }
 
 /// `out = |x - y|`, where `y` is no longer than `x`. Returns whether `x < y`.
-fn distance(out: &mut [u64], x: &[u64], y: &[u64]) -> bool {
+#[inline(always)]
+pub(super) fn distance(out: &mut [u64], x: &[u64], y: &[u64]) -> bool {
     let less = compare(x, y).is_lt();
     if less {
-        let (low, high) = out.split_at_mut(y.len());
-        sub_to(low, y, &x[..y.len()]);
-        high.fill(0);
+        sub_to(clear_above(out, y.len()), y, &x[..y.len()]);
     } else {
         sub_to(out, x, y);
     }

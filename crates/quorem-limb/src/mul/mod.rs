@@ -2,10 +2,14 @@
 
 mod karatsuba;
 mod schoolbook;
+mod toom;
 
 #[cfg(target_arch = "x86_64")]
 use crate::simd::{self, Multiplier};
-use crate::{Context, Cpu, Result, mul_wide, split};
+use crate::window::{self, SET, WIDTH};
+use crate::{Context, Cpu, Result, Thresholds, fixed, mul_wide, split};
+
+pub use schoolbook::square as schoolbook_square;
 
 /// Whether `a` and `b` are the same slice, so that their product can be had as a square.
 #[inline]
@@ -16,14 +20,25 @@ pub fn is_square(a: &[u64], b: &[u64]) -> bool {
 /// Up to this many limbs in each operand, the schoolbook is the fastest on every processor.
 pub const SHORT_PRODUCT: usize = 16;
 
-/// As [`mul`], with no scratch, for operands that are not empty. `b` is the shorter, and has at most
-/// [`SHORT_PRODUCT`] limbs.
+/// As [`mul`], with no scratch, for operands of 1 to [`SHORT_PRODUCT`] limbs.
 #[inline(always)]
 pub fn mul_short(cpu: Cpu, p: &mut [u64], a: &[u64], b: &[u64]) {
     if let ([low, high], [a], [b]) = (&mut *p, a, b) {
         (*high, *low) = split(mul_wide(*a, *b));
+    } else if let ([p0, p1, p2, p3], &[a0, a1], &[b0, b1]) = (&mut *p, a, b) {
+        let (low, high) = fixed::times(&[a0, a1], b0);
+        let (second, top) = fixed::times(&[a0, a1], b1);
+        let mut sum = [second[0], second[1], top];
+        fixed::add(&mut sum, &[low[1], high, 0], false);
+        [*p0, *p1, *p2, *p3] = [low[0], sum[0], sum[1], sum[2]];
+    } else if a.len() <= WIDTH && b.len() <= WIDTH {
+        window::product(cpu, p, a, b);
     } else if is_square(a, b) {
         schoolbook::square(cpu, p, a);
+    } else if b.len() <= WIDTH {
+        window::short_strip::<SET>(cpu, p, a, b);
+    } else if a.len() <= WIDTH {
+        window::short_strip::<SET>(cpu, p, b, a);
     } else {
         schoolbook::mul(cpu, p, a, b);
     }
@@ -35,32 +50,68 @@ pub fn mul(cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Result {
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     if b.is_empty() {
         p.fill(0);
-        return Ok(());
+        Ok(())
     } else if is_square(a, b) {
-        return square(cx, p, a);
+        square(cx, p, a)
+    } else {
+        product(cx, p, a, b)
     }
+}
+
+/// `b` is the shorter, and is not empty.
+#[inline(always)]
+fn product(cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Result {
     #[cfg(target_arch = "x86_64")]
     if let Some(multiplier) = multiplier_for(cx, cx.thresholds.simd_mul, a, b) {
+        if b.len() >= cx.thresholds.simd_karatsuba.max(2) && 2 * a.len() < 3 * b.len() {
+            return karatsuba::mul(cx, p, a, b);
+        }
         return crate::with_radix!(multiplier, radix => simd::mul_low(radix, cx, p, a, b));
     }
     if b.len() < cx.thresholds.karatsuba.max(2) {
         schoolbook::mul(cx.cpu, p, a, b);
         Ok(())
     } else {
-        karatsuba::mul(cx, p, a, b)
+        by_pieces(cx, p, a, b)
     }
 }
 
+/// Chooses the pieces by the ratio of the lengths.
+#[inline(never)]
+fn by_pieces(cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Result {
+    let Thresholds { toom, toom_square, toom_unbalanced, .. } = *cx.thresholds;
+    // The values of the pieces are a limb longer than those, and must be shorter than `b`.
+    if b.len() < 5 {
+        return karatsuba::mul(cx, p, a, b);
+    }
+    let toom = if is_square(a, b) { toom_square } else { toom };
+    if 4 * a.len() < 5 * b.len() {
+        if b.len() >= toom && toom::fits_3_by_3(a.len(), b.len()) {
+            return toom::mul_3_by_3(cx, p, a, b);
+        }
+    } else if b.len() >= toom_unbalanced
+        && 4 * a.len() < 7 * b.len()
+        && let Some(k) = toom::piece_for_3_by_2(a.len(), b.len())
+    {
+        return toom::mul_3_by_2(cx, p, a, b, k);
+    }
+    karatsuba::mul(cx, p, a, b)
+}
+
+#[inline(always)]
 fn square(cx: &Context, p: &mut [u64], a: &[u64]) -> Result {
     #[cfg(target_arch = "x86_64")]
     if let Some(multiplier) = multiplier_for(cx, cx.thresholds.simd_square, a, a) {
+        if 2 * a.len() / 3 >= cx.thresholds.simd_karatsuba.max(2) {
+            return karatsuba::mul(cx, p, a, a);
+        }
         return crate::with_radix!(multiplier, radix => simd::square(radix, cx, p, a));
     }
     if a.len() < cx.thresholds.karatsuba_square.clamp(2, schoolbook::MAX_SQUARE) {
         schoolbook::square(cx.cpu, p, a);
         Ok(())
     } else {
-        karatsuba::mul(cx, p, a, a)
+        by_pieces(cx, p, a, a)
     }
 }
 
@@ -85,6 +136,6 @@ fn multiplier_for(
     long: &[u64],
     short: &[u64],
 ) -> Option<Multiplier> {
-    let pays = crate::Thresholds::reached(threshold, long.len(), short.len());
+    let pays = Thresholds::reached(threshold, long.len(), short.len());
     Multiplier::new(cx.cpu).filter(|_| pays && short.len() <= simd::MAX_LIMBS)
 }

@@ -9,7 +9,9 @@ pub const MAX_SQUARE: usize = 128;
 /// `p = a·b`, where neither is empty. It is fastest if `a` is the longer.
 #[inline(always)]
 pub fn mul(cpu: Cpu, p: &mut [u64], a: &[u64], b: &[u64]) {
-    if b.len() <= WIDTH {
+    if a.len() <= WIDTH && b.len() <= WIDTH {
+        window::product(cpu, p, a, b);
+    } else if b.len() <= WIDTH {
         window::strip::<SET>(cpu, p, a, b);
     } else {
         by_strips(cpu, p, a, b);
@@ -43,7 +45,7 @@ pub fn mul_low(cpu: Cpu, p: &mut [u64], a: &[u64], b: &[u64]) {
     }
 }
 
-/// `p = a²`, where `a` has from 1 to [`MAX_SQUARE`] limbs.
+/// `p = a²`, where `a` has from 1 to 128 limbs.
 #[inline(always)]
 pub fn square(cpu: Cpu, p: &mut [u64], a: &[u64]) {
     if a.len() <= WIDTH {

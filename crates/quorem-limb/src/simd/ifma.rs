@@ -67,6 +67,31 @@ impl Ifma {
         (cpu.level() == Level::Avx512Ifma).then_some(Self(()))
     }
 
+    /// As [`Self::columns`], in two parts, of which the second is one lane too low.
+    ///
+    /// A load that spans two cache lines costs as much as four products. This way the factor is
+    /// only needed at even distances, so there are three such loads in place of seven.
+    #[inline(always)]
+    fn staggered_columns(self, rows: &Vector, factor: &[Vector]) -> [__m512i; 2] {
+        let factor = factor[..2].as_flattened().as_ptr();
+        // SAFETY: `self` proves the features. Each load covers eight of the sixteen words.
+        unsafe {
+            let mut level = _mm512_setzero_si512();
+            let mut early = level;
+            for s in [0, 2, 4, 6] {
+                let even = _mm512_set1_epi64(rows[s] as i64);
+                let odd = _mm512_set1_epi64(rows[s + 1] as i64);
+                let near = _mm512_loadu_si512(factor.add(8 - s).cast());
+                let far = _mm512_loadu_si512(factor.add(6 - s).cast());
+                level = _mm512_madd52lo_epu64(level, even, near);
+                early = _mm512_madd52hi_epu64(early, even, near);
+                early = _mm512_madd52lo_epu64(early, odd, near);
+                level = _mm512_madd52hi_epu64(level, odd, far);
+            }
+            [level, early]
+        }
+    }
+
     /// The lazy columns of `rows`·`factor` that line up with `factor[1]`.
     #[inline(always)]
     fn columns(self, rows: &Vector, factor: &[Vector]) -> Vector {
@@ -140,8 +165,21 @@ impl Radix for Ifma {
 
     #[inline(always)]
     fn products(self, rows: Vector, factor: &[Vector], mut each: impl FnMut(usize, Vector)) {
-        for (v, factor) in factor.windows(2).enumerate().rev() {
-            each(v, self.columns(&rows, factor));
+        let mut pairs = factor.windows(2).enumerate().rev();
+        let Some((_, top)) = pairs.next() else { return };
+        // SAFETY: `self` proves the features.
+        unsafe {
+            let merge = |[level, early]: [__m512i; 2], below| {
+                words(_mm512_add_epi64(level, _mm512_alignr_epi64::<7>(early, below)))
+            };
+            // A vector waits for the lane that comes from the one below.
+            let mut waiting = self.staggered_columns(&rows, top);
+            for (v, pair) in pairs {
+                let columns = self.staggered_columns(&rows, pair);
+                each(v + 1, merge(waiting, columns[1]));
+                waiting = columns;
+            }
+            each(0, merge(waiting, _mm512_setzero_si512()));
         }
     }
 

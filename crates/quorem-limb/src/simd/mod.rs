@@ -46,7 +46,8 @@ pub trait Radix: Copy {
     fn words(self, factor: Vector) -> Vector;
 
     /// Multiplies by the proper words `rows`. For each v from the top down, gives `each` the lazy
-    /// columns that line up with `factor[v + 1]`. What would carry into the lowest may be missing.
+    /// columns that line up with `factor[v + 1]`. Unless `factor[0]` is zero, the lowest lane of all
+    /// may lack some of its terms.
     fn products(self, rows: Vector, factor: &[Vector], each: impl FnMut(usize, Vector));
 
     /// The lazy columns of `rows`·`factor` that line up with `factor[2]`, and the one below them.

@@ -33,8 +33,7 @@ use quorem_limb::{Context, SHORT_PRODUCT, Settings, clear_above, mul_short, trim
 pub fn mul(p: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
     let (a, b) = (trim(a), trim(b));
     let [p] = outputs([(p, a.len() + b.len())])?;
-    let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    if !b.is_empty() && a.len() <= SHORT_PRODUCT {
+    if [a, b].iter().all(|x| (1..=SHORT_PRODUCT).contains(&x.len())) {
         mul_short(Settings::current().cpu, p, a, b);
         return Ok(());
     }

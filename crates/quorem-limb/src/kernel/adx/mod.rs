@@ -75,4 +75,4 @@ mod divide;
 mod product;
 
 pub use divide::quotient_limbs;
-pub use product::{add_twice, square, strip};
+pub use product::{add_twice, product, square, strip};

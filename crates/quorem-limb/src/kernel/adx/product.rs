@@ -4,16 +4,36 @@ use crate::kernel::window::{ADD, SET, SUBTRACT};
 use core::arch::{asm, naked_asm};
 
 // A row adds `rdx` times the N limbs at `rcx` to the window, and moves the window down by a limb.
-// The limb that leaves it is in `r8`. Each high half lands in the register that was just read, so
-// nothing is copied. The carry flag adds the low halves, and the overflow flag the old window.
+// Each low half lands in the register that was just read, so nothing is copied. The high halves take
+// turns in `rax` and `r8`. This is for the columns from 1 on.
 column!(row($below, $w, $above) =
-    "mulx 8 * .Lj(%rcx), %rax, ", $w, "\n",
-    "adcx %rax, ", $below, "\n",
-    ".if .Lj + 1 < {n}\n adox ", $above, ", ", $w, "\n",
-    ".else\n mov $0, %eax\n adox %rax, ", $w, "\n adc %rax, ", $w, "\n.endif"
+    ".if .Lj % 2\n", row_column!($below, $w, "%rax", "%r8"),
+    ".else\n", row_column!($below, $w, "%r8", "%rax"), ".endif"
 );
 
-// The same for an empty window, after the first product.
+#[rustfmt::skip]
+macro_rules! row_column {
+    ($below:literal, $w:literal, $old_high:literal, $new_high:literal) => {
+        concat!(
+            "adcx ", $w, ", ", $old_high, "\n",
+            ".if .Lj + 1 < {n}\n mulx 8 * .Lj(%rcx), ", $below, ", ", $new_high, "\n",
+            ".else\n mulx 8 * .Lj(%rcx), ", $below, ", ", $w, "\n.endif\n",
+            "adox ", $old_high, ", ", $below, "\n",
+        )
+    };
+}
+
+// Adds the two carries of a row to the top of the window.
+column!(row_end($b, $w, $a) =
+    ".if .Lj + 1 == {n}\n adox 4f(%rip), ", $w, "\n adc $0, ", $w, "\n.endif"
+);
+
+// The same where `r9` is zero.
+column!(product_row_end($b, $w, $a) =
+    ".if .Lj + 1 == {n}\n adox %r9, ", $w, "\n adcx %r9, ", $w, "\n.endif"
+);
+
+// A row into an empty window, after its first product.
 column!(first_row($below, $w, $above) =
     "mulx 8 * .Lj(%rcx), %rax, ", $w, "\n",
     "adc %rax, ", $below, "\n",
@@ -68,12 +88,17 @@ pub unsafe extern "sysv64" fn strip<const N: usize, const MODE: u8>(
         "2:",
         "mov (%rsi,%r9,8), %rdx",
         "xor %eax, %eax",
-        "mov %r10, %r8",
+        "mulx (%rcx), %r8, %rax",
+        "adcx %r10, %r8",
         ".if {mode} != {set}",
         "adox (%rdi,%r9,8), %r8",
         ".endif",
-        columns!(0, row),
         "mov %r8, (%rdi,%r9,8)",
+        ".if {n} == 1",
+        "mov %rax, %r10",
+        ".endif",
+        columns!(1, row),
+        columns!(0, row_end),
         "3:",
         "inc %r9",
         "jnz 2b",
@@ -86,11 +111,56 @@ pub unsafe extern "sysv64" fn strip<const N: usize, const MODE: u8>(
         ".endif",
         columns!(0, store_top),
         leave!(),
+        // No register is left to hold a zero.
+        ".p2align 3",
+        "4: .quad 0",
         n = const N,
         mode = const MODE,
         set = const SET,
         add = const ADD,
         subtract = const SUBTRACT,
+        options(att_syntax),
+    )
+}
+
+column!(store_above_rows($b, $w, $a) = "mov ", $w, ", 8 * ({m} + .Lj)(%rdi)");
+
+/// The product of the `M` limbs at `a` and the `N` at `b`, in straight-line code.
+///
+/// # Safety
+/// `p` has `M + N` limbs and overlaps no input, and the processor has BMI2 and ADX.
+#[unsafe(naked)]
+pub unsafe extern "sysv64" fn product<const M: usize, const N: usize>(
+    p: *mut u64,
+    a: *const u64,
+    b: *const u64,
+) {
+    naked_asm!(
+        enter!(),
+        "mov %rdx, %rcx",
+        "mov (%rsi), %rdx",
+        "mulx (%rcx), %r8, %r10",
+        "mov %r8, (%rdi)",
+        "xor %r9d, %r9d",
+        columns!(1, first_row),
+        ".set .Li, 1",
+        ".rept {m} - 1",
+        "mov 8 * .Li(%rsi), %rdx",
+        "xor %r9d, %r9d",
+        "mulx (%rcx), %r8, %rax",
+        "adcx %r10, %r8",
+        "mov %r8, 8 * .Li(%rdi)",
+        ".if {n} == 1",
+        "mov %rax, %r10",
+        ".endif",
+        columns!(1, row),
+        columns!(0, product_row_end),
+        ".set .Li, .Li + 1",
+        ".endr",
+        columns!(0, store_above_rows),
+        leave!(),
+        m = const M,
+        n = const N,
         options(att_syntax),
     )
 }

@@ -1,4 +1,8 @@
-//! Which instructions the processor has, found at run time.
+//! Which instructions the processor has and how fast it is, found at run time.
+
+mod traits;
+
+pub use traits::{Traits, cache_sizes};
 
 use core::sync::atomic::{AtomicU8, Ordering};
 
@@ -76,10 +80,8 @@ cpufeatures::new!(has_ifma, "avx512ifma", "avx512vbmi");
 fn has_lzcnt() -> bool {
     static KNOWN: AtomicU8 = AtomicU8::new(u8::MAX);
     if KNOWN.load(Ordering::Relaxed) == u8::MAX {
-        #[allow(unused_unsafe, reason = "the intrinsic is safe only in later versions of Rust")]
-        // SAFETY: every x86-64 processor has this instruction and this leaf.
-        let features = unsafe { core::arch::x86_64::__cpuid(0x8000_0001) };
-        KNOWN.store((features.ecx >> 5) as u8 & 1, Ordering::Relaxed);
+        let is_present = traits::cpuid(0x8000_0001, 0).is_some_and(|[_, _, c, _]| c >> 5 & 1 == 1);
+        KNOWN.store(is_present.into(), Ordering::Relaxed);
     }
     KNOWN.load(Ordering::Relaxed) == 1
 }
@@ -89,46 +91,61 @@ fn has_lzcnt() -> bool {
 pub struct Cpu {
     level: Level,
     has_adx: bool,
+    traits: Traits,
 }
+
+/// The [`Cpu`] of this process: three bits of level, four of traits, and one for ADX.
+static CURRENT: AtomicU8 = AtomicU8::new(u8::MAX);
 
 impl Cpu {
     /// The level that every processor has.
-    pub const PORTABLE: Self = Self { level: Level::Portable, has_adx: false };
+    pub const PORTABLE: Self =
+        Self { level: Level::Portable, has_adx: false, traits: Traits::FAST };
 
     /// Every level that this processor has, lowest first.
     pub fn available() -> impl Iterator<Item = Self> {
-        let cpu =
-            |level| Self { level, has_adx: level != Level::Portable && Level::Scalar.is_present() };
+        let traits = Self::if_detected().map_or_else(Traits::detect, Self::traits);
+        let has_adx = Level::Scalar.is_present();
+        let cpu = move |level| Self { level, has_adx: has_adx && level != Level::Portable, traits };
         Level::ALL.into_iter().filter(|level| level.is_present()).map(cpu)
     }
 
     /// The highest level that this processor has and that `QUOREM_CPU` allows.
     #[inline(always)]
     pub fn current() -> Self {
-        /// Twice the level, plus one for ADX.
-        static KNOWN: AtomicU8 = AtomicU8::new(u8::MAX);
-
         #[cold]
         #[inline(never)]
         fn detect() -> Cpu {
             let cap = requested_level().unwrap_or(Level::Avx512Ifma);
             let best = Cpu::available().filter(|cpu| cpu.level <= cap).last();
             let cpu = best.unwrap_or(Cpu::PORTABLE);
-            KNOWN.store(2 * cpu.level as u8 + u8::from(cpu.has_adx), Ordering::Relaxed);
+            let known = 32 * cpu.level as u8 + 2 * cpu.traits.index() as u8 + u8::from(cpu.has_adx);
+            CURRENT.store(known, Ordering::Relaxed);
             cpu
         }
 
-        let known = KNOWN.load(Ordering::Relaxed);
-        let level = match known / 2 {
+        Self::if_detected().unwrap_or_else(detect)
+    }
+
+    /// [`Self::current`], unless this would be its first call. A caller that can do without saves
+    /// the registers that a call would cost it.
+    #[inline(always)]
+    pub fn if_detected() -> Option<Self> {
+        let known = CURRENT.load(Ordering::Relaxed);
+        let level = match known / 32 {
             0 => Level::Portable,
             1 => Level::Scalar,
             2 => Level::Neon,
             3 => Level::Avx2,
             4 => Level::Avx512,
             5 => Level::Avx512Ifma,
-            _ => return detect(),
+            _ => return None,
         };
-        Self { level, has_adx: known % 2 == 1 }
+        Some(Self {
+            level,
+            has_adx: known % 2 == 1,
+            traits: Traits::from_index((known / 2).into()),
+        })
     }
 
     /// Calls `work`, compiled once for [`Level::Scalar`] and once for any processor.
@@ -138,7 +155,7 @@ impl Cpu {
         #[cfg(target_arch = "x86_64")]
         #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,adx")]
         fn enabled<R>(work: impl FnOnce(Cpu) -> R) -> R {
-            work(Cpu { level: Level::Scalar, has_adx: true })
+            work(Cpu { level: Level::Scalar, has_adx: true, ..Cpu::PORTABLE })
         }
 
         #[inline(never)]
@@ -158,6 +175,12 @@ impl Cpu {
     #[inline]
     pub fn level(self) -> Level {
         self.level
+    }
+
+    /// How fast the processor is.
+    #[inline(always)]
+    pub fn traits(self) -> Traits {
+        self.traits
     }
 
     /// Whether the kernels may use `mulx` and ADX.
