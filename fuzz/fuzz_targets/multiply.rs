@@ -1,4 +1,4 @@
-//! Every engine and kind of product: whole, square, low, kept, and wrapped for a residual.
+//! Every engine and kind of product: short, whole, square, low, kept, and wrapped for a residual.
 #![no_main]
 
 use quorem_fft::{Plan, Spectrum, square_residual};
@@ -10,7 +10,7 @@ const MOST: usize = 1500;
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let input = &mut Input::new(bytes);
     let cx = &steer(input);
-    let kind = input.below(7);
+    let kind = input.below(8);
     let is_square = input.below(4) == 3;
     let n = input.size(MOST);
     let m = input.size_near(n, MOST);
@@ -34,6 +34,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             assert!(Output::of(low, |p| kept.mul(cx, p, b)) == product % power(low));
         }
         5 => check_residual(cx, input, [a, b], product),
+        6 => {
+            let short = |x: &[u64]| x.len().min(quorem_limb::SHORT_PRODUCT);
+            let (a, b) = (&a[..short(a)], &b[..short(b)]);
+            let found = Output::of(a.len() + b.len(), |p| quorem::limbs::mul(p, a, b));
+            assert!(found == big(a) * big(b));
+        }
         _ => {
             let exponent = input.below(2 * MOST / n);
             let found = quorem_fft::pow(cx, a, exponent as u64).unwrap();

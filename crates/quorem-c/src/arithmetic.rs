@@ -1,4 +1,5 @@
 //! The operations on arrays of limbs.
+#![expect(clippy::redundant_closure, reason = "a function passed by name may not be inlined")]
 
 use crate::status::{QUOREM_OK, status_of};
 use core::ffi::{c_char, c_int};

@@ -38,6 +38,26 @@ fn square_roots() {
 }
 
 #[test]
+fn cube_roots() {
+    for settings in Settings::every() {
+        let cx = Context::new(settings);
+        let mut rng = Rng::new(30);
+        for (most, cases) in [(2, 4000), (9, 2000), (120, 100)] {
+            for _ in 0..scaled(cases) {
+                let k = big(&rng.limbs_up_to(most)) >> rng.below(64);
+                assert_roots_near(&cx, &mut rng, &k, 3);
+            }
+        }
+        for bits in 1..600 {
+            let power = UBig::from(1u8) << bits;
+            for k in [&power - 1u8, (&power << 1) - (&power >> (bits / 2)), power] {
+                assert_roots_near(&cx, &mut rng, &k, 3);
+            }
+        }
+    }
+}
+
+#[test]
 fn roots_of_any_degree() {
     for settings in Settings::every() {
         let cx = Context::new(settings);

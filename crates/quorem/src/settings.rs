@@ -29,9 +29,22 @@ pub mod internal {
     use quorem_div::{Goal, Method};
     use quorem_limb::Settings;
 
+    pub use quorem_limb::cache_sizes;
+
     /// The names that `QUOREM_CPU` takes.
     pub fn cpu_level_names() -> impl Iterator<Item = &'static str> {
         quorem_limb::Level::ALL.into_iter().map(|level| level.name())
+    }
+
+    /// Whether the processor has each of the traits that the thresholds follow, by name.
+    pub fn traits() -> [(&'static str, bool); 4] {
+        let traits = Settings::current().cpu.traits();
+        [
+            ("narrow_vectors", traits.has_narrow_vectors()),
+            ("slow_multiplier", traits.has_slow_multiplier()),
+            ("slow_divider", traits.has_slow_divider()),
+            ("small_cache", traits.has_small_cache()),
+        ]
     }
 
     /// Each threshold in use, by name.

@@ -4,7 +4,7 @@ use crate::output::Printout;
 use crate::session::Session;
 use serde_json::{Value, json};
 
-/// Print the version, the CPU level, the threads, the thresholds and the limits
+/// Print the version, the CPU level and traits, the threads, the thresholds and the limits
 #[derive(clap::Args)]
 pub struct Info;
 
@@ -12,9 +12,15 @@ impl Info {
     pub fn run(self, session: &Session) -> Printout {
         let spelled = |limbs| if limbs == usize::MAX { "never".into() } else { format!("{limbs}") };
         let thresholds = quorem::internal::thresholds().into_iter();
+        let answer = |(name, is_so)| (name, if is_so { "yes" } else { "no" });
+        let caches = quorem::internal::cache_sizes()
+            .zip(1..)
+            .map(|(bytes, level)| (format!("level_{level}"), bytes.to_string()));
         let facts = json!({
             "version": env!("CARGO_PKG_VERSION"),
             "cpu_level": quorem::cpu_level(),
+            "traits": quorem::internal::traits().into_iter().map(answer).collect::<Value>(),
+            "cache_bytes": caches.collect::<Value>(),
             "threads": quorem::threads().to_string(),
             "thresholds": thresholds.map(|(name, limbs)| (name, spelled(limbs))).collect::<Value>(),
             "limits": {

@@ -1,5 +1,6 @@
 //! The integer root of any degree, with its remainder.
 
+mod cube;
 mod recursive;
 
 use crate::{DEFAULT_ORDER, Float, Iteration, inverse_root, sqrt_rem};
@@ -28,7 +29,15 @@ pub fn root_rem(cx: &Context, a: &[u64], m: u32) -> Result<(Vec<u64>, Vec<u64>)>
     // The recursion takes an exact power at each level, which weighs more as the degree grows.
     let weight = u64::from(m - 2).pow(2).saturating_mul(a.len() as u64);
     let is_short = m <= recursive::MOST_DEGREE && weight < cx.thresholds.root_newton as u64;
-    if is_short || root_bits <= recursive::SEED_BITS {
+    if is_short && m == 3 {
+        let n = a.len().div_ceil(3);
+        let mut r = Vec::new();
+        let s = filled(n + 1, |s| {
+            r = filled(2 * n + 2, |r| cube::cube_root_rem(cx, s, r, a))?;
+            Ok(())
+        })?;
+        Ok((s, r))
+    } else if is_short || root_bits <= recursive::SEED_BITS {
         recursive::root_rem(cx, a, m, root_bits)
     } else {
         by_iteration(cx, a, m, root_bits)

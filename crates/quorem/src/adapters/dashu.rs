@@ -1,6 +1,6 @@
 //! dashu lends its words, and takes a copy of ours.
 
-use super::hand_back::{Cutoff, Cutoffs, own_division};
+use super::hand_back::{Library, Rival, own_division};
 use super::operators::operators;
 use super::words::{Fill, Read, build_copy, lend, per_limb, sign, unsigned};
 use crate::{Error, Integer, Sign};
@@ -8,11 +8,8 @@ use dashu_int::ops::{DivRem, DivRemEuclid};
 use dashu_int::{DoubleWord, IBig, UBig, Word};
 
 /// dashu shifts for a power of two of up to two limbs.
-const CUTOFFS: Cutoffs = Cutoffs {
-    ifma: Cutoff { divisor: 3, quotient: 2, area: 700 },
-    avx2: Cutoff { divisor: 3, quotient: 2, area: 30 },
-    portable: Cutoff { divisor: 600, quotient: 600, area: 0 },
-};
+const LIBRARY: Library =
+    Library { rival: Rival::Tuned, least_divisor: 3, least_quotient: 2, overhead: 100 };
 
 operators!(UBig, IBig);
 
@@ -25,7 +22,7 @@ impl Integer for UBig {
         build_copy(len, unsigned(fill), |_, words| magnitude(words))
     }
 
-    own_division!(CUTOFFS, |a: &Self| len(a.as_ibig()), {
+    own_division!(LIBRARY, |a: &Self| len(a.as_ibig()), {
         Trunc | Floor | Euclid => |a, b| a.div_rem(b),
     });
 }
@@ -42,7 +39,7 @@ impl Integer for IBig {
         })
     }
 
-    own_division!(CUTOFFS, len, {
+    own_division!(LIBRARY, len, {
         Trunc => |a, b| a.div_rem(b),
         Euclid => |a, b| {
             let (q, r) = a.div_rem_euclid(b);

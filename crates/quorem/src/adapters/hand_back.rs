@@ -1,70 +1,70 @@
 //! Which divisions go back to the library: those where the copies, or the call itself, would cost
 //! more than quorem saves. `benches/adapters.rs --forced` shows where that is.
 
-use quorem_limb::{Cpu, Level};
+use quorem_limb::{Level, NEVER, Settings, Thresholds};
 
-/// quorem takes a division that reaches all three of these, in limbs.
+/// How a library's long division is written.
 #[derive(Clone, Copy)]
-pub struct Cutoff {
-    pub divisor: usize,
-    /// At least 2: a library compares operands of one length, and often has nothing to divide.
-    pub quotient: usize,
-    /// The product of the two lengths, which measures the work of long division.
-    pub area: usize,
+#[allow(dead_code, reason = "no one adapter needs all of these")]
+pub enum Rival {
+    /// In plain Rust, and slower than quorem's portable code.
+    Plain,
+    /// In plain Rust, and as fast as quorem's portable code.
+    Tuned,
+    /// In assembly for each processor, and as fast as quorem's.
+    Assembly,
 }
 
-impl Cutoff {
-    #[inline(always)]
-    fn is_reached(self, a_len: usize, b_len: usize) -> bool {
-        let quotient = (a_len + 1).saturating_sub(b_len);
-        b_len >= self.divisor
-            && quotient >= self.quotient
-            && quotient.saturating_mul(b_len) >= self.area
-    }
-
-    /// A cutoff that is reached wherever either of the two is.
-    #[inline(always)]
-    fn or(self, other: Self) -> Self {
-        Self {
-            divisor: self.divisor.min(other.divisor),
-            quotient: self.quotient.min(other.quotient),
-            area: self.area.min(other.area),
-        }
-    }
+/// What is true of a library on every processor. Lengths are in limbs.
+pub struct Library {
+    pub rival: Rival,
+    /// The library has a short cut for some shorter divisors.
+    pub least_divisor: usize,
+    /// Under this the copies outweigh the division. It is at least 2: a library compares operands
+    /// of one length, and often has nothing to divide.
+    pub least_quotient: usize,
+    /// The cost of the call and its copies, as the area (quotient times divisor) of a long division
+    /// on which quorem's assembly saves that much.
+    pub overhead: usize,
 }
 
-/// A library's [`Cutoff`] for each kind of processor.
-pub struct Cutoffs {
-    pub ifma: Cutoff,
-    pub avx2: Cutoff,
-    /// Also for NEON, whose speed is not measured.
-    pub portable: Cutoff,
-}
-
-impl Cutoffs {
+impl Library {
     /// Whether the library should divide `a_len` limbs by `b_len`. It never sees a zero divisor.
     #[inline(always)]
     pub fn hand_back(&self, a_len: usize, b_len: usize) -> bool {
-        // This is a constant, so the shortest divisions do not wait to learn the processor.
-        let lowest = self.ifma.or(self.avx2).or(self.portable);
-        b_len != 0 && !(lowest.is_reached(a_len, b_len) && self.is_reached(a_len, b_len))
+        let q_len = (a_len + 1).saturating_sub(b_len);
+        // These are constants, so the shortest divisions do not wait to learn the processor.
+        let is_tiny = b_len < self.least_divisor
+            || q_len < self.least_quotient
+            || q_len.saturating_mul(b_len) < self.overhead;
+        b_len != 0 && (is_tiny || !self.is_overtaken(&Settings::current(), q_len, b_len))
     }
 
+    /// quorem leads from the first method that the library has no match for, and the processor's
+    /// thresholds say where each method starts.
     #[inline(never)]
-    fn is_reached(&self, a_len: usize, b_len: usize) -> bool {
-        let cutoff = match Cpu::current().level() {
-            Level::Avx512Ifma => &self.ifma,
-            Level::Avx2 | Level::Avx512 => &self.avx2,
-            Level::Portable | Level::Scalar | Level::Neon => &self.portable,
+    fn is_overtaken(&self, settings: &Settings, q_len: usize, b_len: usize) -> bool {
+        /// Without its assembly, quorem saves about this many times less on each limb product.
+        const PORTABLE_SAVING: usize = 5;
+        let Settings { cpu, thresholds, .. } = *settings;
+        let from = match self.rival {
+            Rival::Plain | Rival::Tuned if cpu.has_adx() => return true,
+            Rival::Plain => return q_len.saturating_mul(b_len) >= PORTABLE_SAVING * self.overhead,
+            Rival::Tuned => thresholds.newton.saturating_mul(2),
+            Rival::Assembly => match cpu.level() {
+                Level::Avx512Ifma => thresholds.simd_div,
+                Level::Avx2 | Level::Avx512 => thresholds.newton,
+                Level::Portable | Level::Scalar | Level::Neon => NEVER,
+            },
         };
-        cutoff.is_reached(a_len, b_len)
+        Thresholds::reached(from, q_len, b_len) && q_len.min(b_len) >= from / 4 * 3
     }
 }
 
-/// The three `own_` methods of [`crate::Integer`], from a library's cutoffs, the length of an
+/// The three `own_` methods of [`crate::Integer`], from a [`Library`], the length of an
 /// integer in limbs, and the function that gives both results in each rounding that it has.
 macro_rules! own_division {
-    ($cutoffs:expr, $len:expr, { $($round:pat => $div_rem:expr,)+ }) => {
+    ($library:expr, $len:expr, { $($round:pat => $div_rem:expr,)+ }) => {
         #[inline(always)]
         fn own_div_rem(
             &self,
@@ -74,7 +74,7 @@ macro_rules! own_division {
         ) -> Result<(Self, Self), Error> {
             use $crate::Round::*;
             match round {
-                $($round if $cutoffs.hand_back($len(self), $len(divisor)) => {
+                $($round if $library.hand_back($len(self), $len(divisor)) => {
                     let div_rem: fn(&Self, &Self) -> (Self, Self) = $div_rem;
                     Ok(div_rem(self, divisor))
                 })+
@@ -82,17 +82,17 @@ macro_rules! own_division {
             }
         }
 
-        own_division!(@alone own_div, /, $cutoffs, $len);
-        own_division!(@alone own_rem, %, $cutoffs, $len);
+        own_division!(@alone own_div, /, $library, $len);
+        own_division!(@alone own_rem, %, $library, $len);
     };
-    (@alone $name:ident, $operator:tt, $cutoffs:expr, $len:expr) => {
+    (@alone $name:ident, $operator:tt, $library:expr, $len:expr) => {
         #[inline(always)]
         fn $name(
             &self,
             divisor: &Self,
             otherwise: impl FnOnce() -> Result<Self, Error>,
         ) -> Result<Self, Error> {
-            if $cutoffs.hand_back($len(self), $len(divisor)) {
+            if $library.hand_back($len(self), $len(divisor)) {
                 Ok((self $operator divisor).into())
             } else {
                 otherwise()

@@ -1,6 +1,6 @@
 //! ibig gives and takes only bytes, and gives the magnitude of an `IBig` only as a copy.
 
-use super::hand_back::{Cutoff, Cutoffs, own_division};
+use super::hand_back::{Library, Rival, own_division};
 use super::operators::operators;
 use super::words::{Fill, Read, build_copy, lend, room_for, sign, unsigned};
 use crate::{Error, Integer, Sign};
@@ -9,11 +9,8 @@ use ibig::ops::{DivRem, DivRemEuclid, UnsignedAbs};
 use ibig::{IBig, UBig};
 
 /// ibig shifts for a one-limb power of two, and the copies outweigh a short quotient.
-const CUTOFFS: Cutoffs = Cutoffs {
-    ifma: Cutoff { divisor: 2, quotient: 5, area: 700 },
-    avx2: Cutoff { divisor: 2, quotient: 5, area: 400 },
-    portable: Cutoff { divisor: 2, quotient: 16, area: 500 },
-};
+const LIBRARY: Library =
+    Library { rival: Rival::Plain, least_divisor: 2, least_quotient: 5, overhead: 300 };
 
 operators!(UBig, IBig);
 
@@ -35,7 +32,7 @@ impl Integer for UBig {
         build_copy(len, unsigned(fill), |_, bytes| Self::from_le_bytes(bytes))
     }
 
-    own_division!(CUTOFFS, len, {
+    own_division!(LIBRARY, len, {
         Trunc | Floor | Euclid => |a, b| a.div_rem(b),
     });
 }
@@ -54,7 +51,7 @@ impl Integer for IBig {
         })
     }
 
-    own_division!(CUTOFFS, len, {
+    own_division!(LIBRARY, len, {
         Trunc => |a, b| a.div_rem(b),
         Euclid => |a, b| a.div_rem_euclid(b),
     });

@@ -1,6 +1,6 @@
 //! malachite lends its limbs, and takes over a vector of ours.
 
-use super::hand_back::{Cutoff, Cutoffs, own_division};
+use super::hand_back::{Library, Rival, own_division};
 use super::operators::operators;
 use super::words::{Fill, Read, STACK_LIMBS, build_copy, lend, per_limb, sign, unsigned};
 use crate::{Error, Integer, Sign};
@@ -10,11 +10,8 @@ use malachite_nz::natural::Natural;
 use malachite_nz::platform::Limb;
 use quorem_limb::zeroed;
 
-const CUTOFFS: Cutoffs = Cutoffs {
-    ifma: Cutoff { divisor: 16, quotient: 2, area: 1000 },
-    avx2: Cutoff { divisor: 3, quotient: 2, area: 300 },
-    portable: Cutoff { divisor: 1000, quotient: 1000, area: 0 },
-};
+const LIBRARY: Library =
+    Library { rival: Rival::Tuned, least_divisor: 3, least_quotient: 2, overhead: 300 };
 
 operators!(Natural, Signed);
 
@@ -27,7 +24,7 @@ impl Integer for Natural {
         Ok(sign_and_magnitude(len, unsigned(fill))?.1)
     }
 
-    own_division!(CUTOFFS, len, {
+    own_division!(LIBRARY, len, {
         Trunc | Floor | Euclid => |a, b| a.div_rem(b),
     });
 }
@@ -42,7 +39,7 @@ impl Integer for Signed {
         Ok(Self::from_sign_and_abs(sign == Sign::Positive, magnitude))
     }
 
-    own_division!(CUTOFFS, |a: &Self| len(a.unsigned_abs_ref()), {
+    own_division!(LIBRARY, |a: &Self| len(a.unsigned_abs_ref()), {
         Trunc => |a, b| a.div_rem(b),
         Floor => |a, b| a.div_mod(b),
         Ceil => |a, b| a.ceiling_div_mod(b),

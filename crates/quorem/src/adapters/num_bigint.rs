@@ -1,17 +1,14 @@
 //! num-bigint gives its limbs one at a time, and takes a copy of ours in halves.
 
-use super::hand_back::{Cutoff, Cutoffs, own_division};
+use super::hand_back::{Library, Rival, own_division};
 use super::operators::operators;
 use super::words::{Fill, Read, build_copy, lend_copy, sign, unsigned};
 use crate::{Error, Integer, Sign};
 use num_integer::Integer as _;
 
 /// num-bigint's one-limb loop is as fast as ours with the copies.
-const CUTOFFS: Cutoffs = Cutoffs {
-    ifma: Cutoff { divisor: 2, quotient: 2, area: 100 },
-    avx2: Cutoff { divisor: 2, quotient: 2, area: 100 },
-    portable: Cutoff { divisor: 2, quotient: 2, area: 1500 },
-};
+const LIBRARY: Library =
+    Library { rival: Rival::Plain, least_divisor: 2, least_quotient: 2, overhead: 100 };
 
 /// Versions 0.4 and 0.5 have the same interface and the same arithmetic, but distinct types.
 macro_rules! adapt {
@@ -27,7 +24,7 @@ macro_rules! adapt {
                 build_copy(len, unsigned(fill), |_, halves| Self::from_slice(halves))
             }
 
-            own_division!(CUTOFFS, |a: &Self| a.iter_u64_digits().len(), {
+            own_division!(LIBRARY, |a: &Self| a.iter_u64_digits().len(), {
                 Trunc | Floor | Euclid => Self::div_rem,
             });
         }
@@ -44,7 +41,7 @@ macro_rules! adapt {
                 })
             }
 
-            own_division!(CUTOFFS, |a: &Self| a.iter_u64_digits().len(), {
+            own_division!(LIBRARY, |a: &Self| a.iter_u64_digits().len(), {
                 Trunc => Self::div_rem,
                 Floor => Self::div_mod_floor,
                 Euclid => num_traits::Euclid::div_rem_euclid,

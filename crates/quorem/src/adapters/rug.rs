@@ -1,20 +1,15 @@
 //! rug lends its limbs, and GMP beneath it lets us write ours in place.
 
-use super::hand_back::{Cutoff, Cutoffs, own_division};
+use super::hand_back::{Library, Rival, own_division};
 use super::operators::operators;
 use super::words::{Fill, Read, build_copy, lend, per_limb, room_for, sign};
 use crate::{Error, Integer, Sign};
 use core::ffi::{c_int, c_ulong};
 use gmp_mpfr_sys::gmp::{self, limb_t};
-use quorem_limb::NEVER;
 use rug::integer::Order;
 
-/// Portable code is no match for GMP's assembly.
-const CUTOFFS: Cutoffs = Cutoffs {
-    ifma: Cutoff { divisor: 20, quotient: 28, area: 2000 },
-    avx2: Cutoff { divisor: 256, quotient: 256, area: 0 },
-    portable: Cutoff { divisor: NEVER, quotient: NEVER, area: 0 },
-};
+const LIBRARY: Library =
+    Library { rival: Rival::Assembly, least_divisor: 20, least_quotient: 20, overhead: 1500 };
 
 operators!(rug::Integer);
 
@@ -33,7 +28,7 @@ impl Integer for rug::Integer {
         Ok(if sign == Sign::Negative { -magnitude } else { magnitude })
     }
 
-    own_division!(CUTOFFS, |a: &Self| a.as_limbs().len().div_ceil(per_limb::<limb_t>()), {
+    own_division!(LIBRARY, |a: &Self| a.as_limbs().len().div_ceil(per_limb::<limb_t>()), {
         Trunc => |a, b| a.div_rem_ref(b).into(),
         Floor => |a, b| a.div_rem_floor_ref(b).into(),
         Ceil => |a, b| a.div_rem_ceil_ref(b).into(),
