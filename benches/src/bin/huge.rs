@@ -8,9 +8,11 @@ use quorem_limb::{compare, zeroed};
 use quorem_testkit::{Rng, congruent};
 use std::time::Instant;
 
-/// The bytes for each limb of the divisor: 2 limbs of dividend, 3 of divisor, quotient and
-/// remainder, and 6 times the dividend for scratch.
-const BYTES_PER_LIMB: u64 = 8 * (2 + 3 + 12);
+/// The bytes for each limb of the divisor: 2 limbs of dividend, and 3 of divisor, quotient and
+/// remainder.
+const OPERAND_BYTES: u64 = 8 * (2 + 3);
+/// The same for scratch: 4 times the dividend, unless `QUOREM_MEMORY` allows less.
+const SCRATCH_BYTES: u64 = 8 * 2 * 4;
 
 /// Divide 2n random limbs by n, check the answer by residues, and print the time and the memory
 #[derive(Parser)]
@@ -32,7 +34,8 @@ fn main() -> std::process::ExitCode {
 fn run() -> Result<()> {
     let limbs = Arguments::parse().limbs;
     if let Some(available) = memory::available() {
-        let needed = limbs * BYTES_PER_LIMB;
+        let cap = quorem::memory_cap().map_or(u64::MAX, |bytes| bytes as u64);
+        let needed = limbs * OPERAND_BYTES + cap.min(limbs * SCRATCH_BYTES);
         let wanted = gibibytes(needed);
         let had = gibibytes(available);
         ensure!(needed <= available, "this takes about {wanted}, and {had} is free; lower --limbs");
@@ -58,7 +61,7 @@ fn run() -> Result<()> {
     println!("time: {:.2} s", start.elapsed().as_secs_f64());
     if let (Some(before), Some(peak)) = (before, memory::peak()) {
         let scratch = peak.saturating_sub(before) as f64 / size_of_val(&a[..]) as f64;
-        println!("peak memory: {}; scratch is {scratch:.1} times the dividend", gibibytes(peak));
+        println!("peak memory: {}; scratch is {scratch:.2} times the dividend", gibibytes(peak));
     }
     ensure!(compare(&r, &d).is_lt() && congruent(&a, &q, &d, &r), "the answer is wrong");
     println!("checked: r < d, and a = q·d + r modulo two primes");

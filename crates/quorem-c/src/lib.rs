@@ -34,16 +34,23 @@ mod status;
 pub use arithmetic::*;
 pub use divisor::*;
 pub use parse::quorem_from_decimal;
-pub use status::{
-    QUOREM_BUFFER_TOO_SMALL, QUOREM_DIVISION_BY_ZERO, QUOREM_INTERNAL_ERROR,
-    QUOREM_INVALID_ARGUMENT, QUOREM_INVALID_TEXT, QUOREM_OK, QUOREM_OUT_OF_MEMORY,
-    QUOREM_TOO_LARGE, quorem_status_message,
-};
+pub use status::*;
 
 /// Sets the most threads that later calls use, at any time. Zero means one per core.
 /// Until this is called, the cap is the environment's `QUOREM_THREADS`, or else one per core.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn quorem_set_threads(n: usize) -> core::ffi::c_int {
     quorem::set_threads(n);
+    QUOREM_OK
+}
+
+/// Caps the bytes that each later call takes besides its operands and results. Zero lifts the cap.
+/// Until this is called, the cap is the environment's `QUOREM_MEMORY`, such as `8G`, or else none.
+///
+/// Under a cap, a call picks slower methods that need less. One that cannot keep to it returns
+/// `QUOREM_MEMORY_CAP` before it starts. The scratch that threads keep between calls counts too.
+#[unsafe(no_mangle)]
+pub extern "C-unwind" fn quorem_set_memory_cap(bytes: usize) -> core::ffi::c_int {
+    quorem_guest::uninterrupted(&mut || quorem::set_memory_cap(Some(bytes)));
     QUOREM_OK
 }

@@ -1,5 +1,6 @@
 //! What a call returns.
 
+use core::cell::Cell;
 use core::ffi::{CStr, c_char, c_int};
 use quorem::Error;
 use quorem_guest::Refusal;
@@ -20,6 +21,23 @@ pub const QUOREM_BUFFER_TOO_SMALL: c_int = 5;
 pub const QUOREM_INTERNAL_ERROR: c_int = 6;
 /// The text is empty, or holds anything but the digits 0 to 9.
 pub const QUOREM_INVALID_TEXT: c_int = 7;
+/// The cap of `quorem_set_memory_cap` is too low for the call. See `quorem_memory_needed`.
+pub const QUOREM_MEMORY_CAP: c_int = 8;
+
+thread_local!(static MEMORY_NEEDED: Cell<usize> = const { Cell::new(0) });
+
+/// The least cap, in bytes, for this thread's last call that returned `QUOREM_MEMORY_CAP`.
+#[unsafe(no_mangle)]
+pub extern "C" fn quorem_memory_needed() -> usize {
+    MEMORY_NEEDED.get()
+}
+
+#[cold]
+#[inline(never)]
+fn over_cap(needed: usize) -> c_int {
+    MEMORY_NEEDED.set(needed);
+    QUOREM_MEMORY_CAP
+}
 
 /// The status for the outcome of a call.
 #[inline(always)]
@@ -29,6 +47,7 @@ pub(crate) fn status_of(outcome: Result<(), Refusal>) -> c_int {
         Err(Refusal::Failed(Error::DivisionByZero)) => QUOREM_DIVISION_BY_ZERO,
         Err(Refusal::Failed(Error::TooLarge)) => QUOREM_TOO_LARGE,
         Err(Refusal::Failed(Error::OutOfMemory)) => QUOREM_OUT_OF_MEMORY,
+        Err(Refusal::Failed(Error::MemoryCap { needed })) => over_cap(needed),
         Err(Refusal::Failed(Error::InvalidDigit { .. } | Error::NoDigits)) => QUOREM_INVALID_TEXT,
         Err(Refusal::Failed(_) | Refusal::BrokenContract) => QUOREM_INVALID_ARGUMENT,
         Err(Refusal::NoRoom) => QUOREM_BUFFER_TOO_SMALL,
@@ -48,6 +67,7 @@ pub extern "C" fn quorem_status_message(status: c_int) -> *const c_char {
         QUOREM_BUFFER_TOO_SMALL => c"the buffer is too small",
         QUOREM_INTERNAL_ERROR => c"internal error",
         QUOREM_INVALID_TEXT => c"the text is not a decimal number",
+        QUOREM_MEMORY_CAP => c"the memory cap is too low",
         _ => c"unknown status",
     };
     message.as_ptr()

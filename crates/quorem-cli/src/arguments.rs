@@ -63,6 +63,10 @@ pub struct Options {
     #[arg(long, global = true, value_name = "N", allow_negative_numbers = true, value_parser = threads)]
     pub threads: Option<usize>,
 
+    /// Keep scratch memory within this size, such as 8G; 0 is no cap [default: QUOREM_MEMORY, or 0]
+    #[arg(long, global = true, value_name = "SIZE", allow_hyphen_values = true, value_parser = size)]
+    pub memory: Option<usize>,
+
     /// Report sizes, the algorithm, the CPU level and times on standard error
     #[arg(long, global = true)]
     pub stats: bool,
@@ -77,6 +81,10 @@ impl Options {
 
 fn threads(text: &str) -> std::result::Result<usize, &'static str> {
     text.parse().map_err(|_| "expected a whole number from 0 up, where 0 is one per core")
+}
+
+fn size(text: &str) -> std::result::Result<usize, &'static str> {
+    quorem::internal::parse_memory_size(text).ok_or("expected a size such as 8G, 1.5G or 512M")
 }
 
 fn base() -> RangedI64ValueParser<u32> {

@@ -1,7 +1,7 @@
 //! The variables of the environment. A library can only ignore a mistyped one, but a command can
 //! say so.
 
-use quorem::internal::cpu_level_names;
+use quorem::internal::{cpu_level_names, parse_memory_size};
 
 /// A line for each variable that is set to something that has no effect.
 pub fn warnings() -> Vec<String> {
@@ -17,5 +17,12 @@ pub fn warnings() -> Vec<String> {
         level.map(|value| format!("QUOREM_CPU={value}, which is not one of {}", levels.join(", ")));
     let threads = threads
         .map(|value| format!("QUOREM_THREADS={value}, which is not a whole number from 0 up"));
-    level.into_iter().chain(threads).map(|fault| format!("warning: ignored {fault}")).collect()
+    let memory = value("QUOREM_MEMORY")
+        .filter(|value| parse_memory_size(value).is_none())
+        .map(|value| format!("QUOREM_MEMORY={value}, which is not a size such as 8G"));
+    [level, threads, memory]
+        .into_iter()
+        .flatten()
+        .map(|fault| format!("warning: ignored {fault}"))
+        .collect()
 }

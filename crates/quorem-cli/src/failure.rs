@@ -51,7 +51,9 @@ impl Failure {
 impl From<quorem::Error> for Failure {
     fn from(error: quorem::Error) -> Self {
         let status = match error {
-            quorem::Error::TooLarge | quorem::Error::OutOfMemory => Status::Limit,
+            quorem::Error::TooLarge
+            | quorem::Error::OutOfMemory
+            | quorem::Error::MemoryCap { .. } => Status::Limit,
             _ => Status::Arithmetic,
         };
         Self::new(status, error.to_string())

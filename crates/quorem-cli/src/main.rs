@@ -43,6 +43,9 @@ fn run() -> Result<()> {
     if let Some(threads) = options.threads {
         quorem::set_threads(threads);
     }
+    if options.memory.is_some() {
+        quorem::set_memory_cap(options.memory);
+    }
     let destination = Destination::open(options.output.as_deref())?;
     let mut session = Session::new(options);
     let printout = command.run(&mut session)?;

@@ -1,9 +1,9 @@
 //! Turns a quotient that is right to within one into the exact quotient and remainder.
 
-use quorem_fft::{Plan, Spectrum};
+use quorem_fft::{Direction, Plan, Spectrum, accumulate};
 use quorem_limb::fixed::limb;
 use quorem_limb::{
-    Context, Result, add_assign, add_limb, compare, sub_assign, sub_limb, sub_to, trim,
+    Context, Result, Scratch, add_assign, add_limb, compare, sub_assign, sub_limb, sub_to, trim,
 };
 
 /// What is known of a quotient that was found without its remainder.
@@ -49,16 +49,21 @@ fn subtract_product(cx: &Context, r: &mut [u64], a: &[u64], q: &[u64], d: &[u64]
     let n = d.len();
     if (n / 4 + 1..2 * n).contains(&q.len()) {
         let plan = Plan::residual(cx, q.len(), n, n + 1);
-        cx.reserve(2 * plan.spectrum_len() + plan.residual_len());
-        let mut rest = cx.take(plan.residual_len())?;
-        Spectrum::scratch(cx, plan, q)?.residual(cx, &mut rest, &[(0, a)], d)?;
-        r.copy_from_slice(&rest[..n]);
-        Ok(rest[n])
-    } else {
+        let scratch = plan.scratch_len() + plan.residual_len();
+        cx.reserve(scratch);
+        if scratch <= cx.room() {
+            let mut rest = cx.take(plan.residual_len())?;
+            Spectrum::<Scratch>::planned(cx, plan, q)?.residual(cx, &mut rest, &[(0, a)], d)?;
+            r.copy_from_slice(&rest[..n]);
+            return Ok(rest[n]);
+        }
+    } else if 4 * n <= cx.room() {
         let q = &q[..q.len().min(n + 1)];
         let mut product = cx.take(q.len() + n)?;
         quorem_fft::mul(cx, &mut product, q, d)?;
         let top = limb(a, n).wrapping_sub(limb(&product, n));
-        Ok(top.wrapping_sub(sub_to(r, &a[..n], &product[..n]).into()))
+        return Ok(top.wrapping_sub(sub_to(r, &a[..n], &product[..n]).into()));
     }
+    r.copy_from_slice(&a[..n]);
+    Ok(limb(a, n).wrapping_add(accumulate(cx, r, Direction::Subtract, q, d)?))
 }

@@ -7,7 +7,19 @@ use crate::correction::{Estimate, correct};
 use crate::dispatch::{Algorithm, Goal, INTEGER_ONLY, Method, is_integer_only};
 use crate::newton::barrett;
 use crate::{normalized, sections};
-use quorem_limb::{Context, Cpu, NEVER, Result, Settings, SmallBuffer, is_zero};
+use quorem_limb::{Budget, Context, Cpu, Demand, NEVER, Result, Settings, SmallBuffer, is_zero};
+
+/// Starts a division that may need transforms.
+///
+/// Without a cap its scratch stays within four times the dividend, of which a little is left to
+/// the tables. Up to 64 MiB it takes whatever is fastest.
+#[inline]
+pub fn budget<'a>(cx: &'a Context, a: &[u64], d: &[u64]) -> Result<Budget<'a>> {
+    const UNRESTRAINED: usize = 8 << 20;
+    let len = a.len().min(2 * d.len());
+    let usual = UNRESTRAINED.max(4 * a.len() - a.len() / 16);
+    cx.budget(Demand { scratch: len + len / 2, heap: 0, usual })
+}
 
 /// The goal of a call that computes the remainder.
 #[inline(always)]
@@ -80,13 +92,24 @@ pub fn div_rem_with(
     d: &[u64],
 ) -> Result {
     check_lengths(q, r.len(), a, d);
+    // The quadratic and the recursive method work on shifted copies of the operands.
+    let copies = match algorithm {
+        Algorithm::Schoolbook | Algorithm::Recursive if !sections::is_long(a.len(), d.len()) => {
+            a.len() + 5 * d.len()
+        }
+        _ => 0,
+    };
+    let _budget = cx.budget(Demand::scratch(copies))?;
     run(Method::named(cx, algorithm, a.len() + 1 - d.len(), d.len()), cx, q, r, a, d)
 }
 
 /// Writes the quotient alone.
 pub fn div(cx: &Context, q: &mut [u64], a: &[u64], d: &[u64]) -> Result {
     match Method::choose(cx, Goal::Quotient, q.len(), d.len()) {
-        Method::Truncated => estimate(cx, q, a, d)?.make_exact(cx, q, a, d),
+        Method::Truncated => {
+            let _budget = budget(cx, a, d)?;
+            estimate(cx, q, a, d)?.make_exact(cx, q, a, d)
+        }
         method => run(method, cx, q, SmallBuffer::<16>::new().take(cx, d.len())?, a, d),
     }
 }
@@ -152,8 +175,12 @@ fn run_whole(
         Method::Simd(multiplier) => {
             SimdDivisor::<quorem_limb::Scratch>::new(cx, multiplier, d)?.div_rem(cx, q, r, a)?;
         }
-        Method::Barrett => barrett::div_rem(cx, q, r, a, d)?,
+        Method::Barrett => {
+            let _budget = budget(cx, a, d)?;
+            barrett::div_rem(cx, q, r, a, d)?;
+        }
         Method::Truncated => {
+            let _budget = budget(cx, a, d)?;
             let mut unwanted = cx.take(if q.is_empty() { a.len() + 1 - d.len() } else { 0 })?;
             let q = if q.is_empty() { &mut unwanted[..] } else { q };
             estimate(cx, q, a, d)?;
@@ -183,7 +210,10 @@ fn estimate_for(goal: Goal, cx: &Context, q: &mut [u64], a: &[u64], d: &[u64]) -
     let method = Method::choose(cx, goal, q.len(), d.len());
     let is_whole = !sections::is_long(a.len(), d.len());
     match method {
-        Method::Barrett => barrett::estimate(cx, q, a, d),
+        Method::Barrett => {
+            let _budget = budget(cx, a, d)?;
+            barrett::estimate(cx, q, a, d)
+        }
         Method::Schoolbook | Method::BurnikelZiegler if is_whole => normalized::once(
             cx,
             d,

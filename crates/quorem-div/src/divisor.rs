@@ -5,11 +5,12 @@ use crate::basecase::simd::SimdDivisor;
 use crate::correction::Estimate;
 use crate::dispatch::{Goal, Method};
 use crate::divide::{check_lengths, div_rem, estimate, recursion_threshold};
-use crate::newton::barrett::{Barrett, Last, Layout, split_dividend};
+use crate::newton::barrett::{Barrett, Last, split_dividend};
+use crate::newton::layout::Layout;
 use crate::normalized::Normalized;
 use crate::sections;
 use alloc::vec::Vec;
-use quorem_limb::{Block, Context, Result, copied};
+use quorem_limb::{Block, Budget, Context, Demand, Result, copied};
 
 /// A divisor that is ready for many dividends, on any number of threads at once.
 pub struct Divisor {
@@ -35,6 +36,7 @@ impl Divisor {
     pub fn for_quotients(cx: &Context, d: &[u64], len: usize) -> Result<Self> {
         cx.may_allocate()?;
         let n = d.len();
+        let _budget = cx.budget(Demand { heap: n, ..Demand::scratch(0) })?;
         let limbs = copied(d)?;
         assert!(n <= len);
         let method = Method::choose(cx, Goal::Prepared, len, n);
@@ -45,7 +47,15 @@ impl Divisor {
             }
             #[cfg(target_arch = "x86_64")]
             Method::Simd(multiplier) => Kept::Simd(SimdDivisor::new(cx, multiplier, d)?),
-            Method::Barrett => Kept::Barrett(Barrett::new(cx, Layout::new(cx, len, n), d)?),
+            Method::Barrett => {
+                // What is kept must leave room for the work that it is kept for.
+                let layout = Layout::new(cx, len, n);
+                if layout.scratch_len() <= cx.room() / 2 {
+                    Kept::Barrett(Barrett::new(cx, layout, d)?)
+                } else {
+                    Kept::Nothing
+                }
+            }
             _ => Kept::Nothing,
         };
         Ok(Self { limbs, kept })
@@ -71,20 +81,24 @@ impl Divisor {
         if self.needs_sections(a) {
             return sections::div_rem(cx, q, r, a, &|q, r, a| self.div_rem(cx, q, r, a));
         }
+        let _budget = self.budget(cx)?;
         match self.kept_for(a.len() + 1 - r.len()) {
-            Kept::Nothing => div_rem(cx, q, r, a, &self.limbs),
+            Kept::Barrett(barrett) if Self::can_use(cx, barrett) => {
+                self.by_blocks(cx, barrett, q, r, a, Last::Exact).map(drop)
+            }
+            Kept::Nothing | Kept::Barrett(_) => div_rem(cx, q, r, a, &self.limbs),
             Kept::Limbs(divisor) => cx.cpu.run(
                 #[inline(always)]
                 |cpu| divisor.div_rem(cx, cpu, q, r, a),
             ),
             #[cfg(target_arch = "x86_64")]
             Kept::Simd(divisor) => divisor.div_rem(cx, q, r, a),
-            Kept::Barrett(barrett) => self.by_blocks(cx, barrett, q, r, a, Last::Exact).map(drop),
         }
     }
 
     /// As [`crate::div`].
     pub fn div(&self, cx: &Context, q: &mut [u64], a: &[u64]) -> Result {
+        let _budget = self.budget(cx)?;
         self.estimate(cx, q, a)?.make_exact(cx, q, a, &self.limbs)
     }
 
@@ -94,18 +108,29 @@ impl Divisor {
         if self.needs_sections(a) {
             return self.div_rem(cx, q, &mut cx.take(d.len())?, a).map(|()| Estimate::Exact);
         }
+        let _budget = self.budget(cx)?;
         match self.kept_for(q.len()) {
-            Kept::Nothing => estimate(cx, q, a, d),
+            Kept::Barrett(barrett) if Self::can_use(cx, barrett) => {
+                self.by_blocks(cx, barrett, q, &mut cx.take(d.len())?, a, Last::Estimated)
+            }
+            Kept::Nothing | Kept::Barrett(_) => estimate(cx, q, a, d),
             Kept::Limbs(divisor) => cx.cpu.run(
                 #[inline(always)]
                 |cpu| divisor.estimate(cx, cpu, q, a),
             ),
             #[cfg(target_arch = "x86_64")]
             Kept::Simd(divisor) => divisor.estimate(cx, q, a),
-            Kept::Barrett(barrett) => {
-                self.by_blocks(cx, barrett, q, &mut cx.take(d.len())?, a, Last::Estimated)
-            }
         }
+    }
+
+    /// Whether a call has the room to use what is kept. If not, it divides as if nothing were.
+    fn can_use(cx: &Context, barrett: &Barrett<Block>) -> bool {
+        barrett.layout.work_len() + 2 * barrett.layout.block_len <= cx.room()
+    }
+
+    /// Starts a division. What is kept sets its scratch, so it has no usual bound of its own.
+    fn budget<'a>(&self, cx: &'a Context) -> Result<Budget<'a>> {
+        cx.budget(Demand::scratch(3 * self.limbs.len()))
     }
 
     /// A short top block would cost as much as a whole one, so it is divided on its own.

@@ -125,3 +125,20 @@ fn estimates_of_random_quotients_need_no_remainder() {
         }
     }
 }
+
+#[test]
+fn little_room_changes_no_result() {
+    for settings in Settings::every() {
+        let cx = Context::new(settings);
+        let mut rng = Rng::new(23);
+        for _ in 0..scaled(100) {
+            let n = rng.size(1500);
+            let m = rng.size(3000);
+            let d = rng.number(n);
+            let a = rng.dividend(&d, m);
+            let _budget = cx.limit_room(rng.size(16 * n));
+            let (q, r) = divide_every_way(&cx, &a, &d, &[Algorithm::Newton]);
+            assert!(congruent(&a, &q, &d, &r) && compare(&r, &d).is_lt(), "{settings:?}");
+        }
+    }
+}

@@ -28,10 +28,12 @@ fn extreme(len: usize, bits: u32, mut negative: impl FnMut(usize) -> bool) -> Ve
     let mut limbs = std::vec![0; len];
     let bits = bits as usize;
     for coefficient in 0..64 * len / bits {
-        let set = if negative(coefficient) { bits - 1..bits } else { 0..bits - 1 };
-        for bit in set.map(|bit| coefficient * bits + bit) {
-            limbs[bit / 64] |= 1 << (bit % 64);
-        }
+        let value: u128 =
+            if negative(coefficient) { 1 << (bits - 1) } else { (1 << (bits - 1)) - 1 };
+        let start = coefficient * bits;
+        let (high, low) = quorem_limb::split(value << (start % 64));
+        limbs[start / 64] |= low;
+        limbs[(start / 64 + 1).min(len - 1)] |= high;
     }
     limbs
 }
@@ -64,6 +66,40 @@ fn worst_operands_at_the_largest_size_of_each_plan() {
                 job.run().unwrap();
                 assert!(congruent(&p, x, x, &[]), "{shape:?}");
             }
+        }
+    }
+}
+
+/// The same for the plans that long products really get, two halves included.
+#[test]
+#[ignore = "takes minutes; `.ci/release` runs it"]
+fn worst_operands_up_to_millions_of_limbs() {
+    const MOST: usize = 4_500_000;
+    for (cpu, threads) in Cpu::available().flat_map(|cpu| [(cpu, 1), (cpu, 2)]) {
+        let cx = Context::new(Settings { threads: Some(threads), ..Settings::tuned(cpu) });
+        let mut rng = Rng::new(11);
+        let plan = |len| Plan::whole(&cx, len, len);
+        let key =
+            |len| plan(len).shape.map(|shape| (shape.engine, shape.rows, plan(len).is_halved));
+        let mut len = 30_000;
+        while len < MOST {
+            // To the longest operand of this plan, whose coefficients are the widest.
+            let mut step = len / 64;
+            while step > 0 {
+                if key(len + step) == key(len) { len += step } else { step /= 2 }
+            }
+            let bits = plan(len).shape.unwrap().bits;
+            let operands = [
+                extreme(len, bits, |_| true),
+                extreme(len, bits, |coefficient| coefficient % 2 == 0),
+                extreme(len, bits, |_| rng.below(2) == 0),
+            ];
+            for x in &operands {
+                let mut p = dirty(2 * len);
+                crate::mul(&cx, &mut p, x, x).unwrap();
+                assert!(congruent(&p, x, x, &[]), "{:?}", plan(len));
+            }
+            len += 1;
         }
     }
 }

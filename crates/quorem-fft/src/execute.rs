@@ -4,7 +4,7 @@ use crate::complex::ComplexEngine;
 use crate::lanes::{self, Lanes, WithLanes};
 use crate::ntt::NttEngine;
 use crate::plan::{Engine, Shape};
-use crate::transform::{Operation, Transform};
+use crate::transform::{Operation, Transform, Wrap};
 use quorem_limb::{Context, Result};
 
 /// One transform, or one product with all of its remaining transforms.
@@ -20,9 +20,11 @@ pub struct Job<'a> {
 }
 
 impl Job<'_> {
-    /// Returns c such that the product is `out` + c·B^L modulo B^L + 1, if `out` has all L limbs.
+    /// Returns c such that the product is `out` + c·B^L modulo B^L ± 1, if `out` has all L limbs.
+    /// An operand that has all L limbs is read in two's complement.
     pub fn run(self) -> Result<i128> {
-        assert!(self.x.len() < self.shape.wrap_len() && self.out.len() <= self.shape.wrap_len());
+        assert!(self.shape.engine == Engine::Ntt || self.shape.wrap == Wrap::Negacyclic);
+        assert!(self.x.len() <= self.shape.wrap_len() && self.out.len() <= self.shape.wrap_len());
         #[cfg(feature = "std")]
         crate::counter::count(
             self.shape.wrap_len(),
@@ -36,15 +38,15 @@ impl Job<'_> {
     pub fn run_on<L: Lanes>(self, lanes: L) -> Result<i128> {
         let Self { cx, shape, x, spectrum, operation, out } = self;
         let layout = shape.layout();
-        let bits = shape.bits;
+        let Shape { bits, wrap, .. } = shape;
         let threads = cx.threads_for(shape.wrap_len());
         // The first test is a constant, so that no NTT is compiled for lanes that cannot run it.
         if L::FUSED && shape.engine == Engine::Ntt {
             let engine = NttEngine::new(lanes, bits);
-            Transform { engine, layout, bits, threads }.run(cx, x, spectrum, operation, out)
+            Transform { engine, layout, wrap, bits, threads }.run(cx, x, spectrum, operation, out)
         } else {
             let engine = ComplexEngine::new(lanes, shape.rows.get(), bits);
-            Transform { engine, layout, bits, threads }.run(cx, x, spectrum, operation, out)
+            Transform { engine, layout, wrap, bits, threads }.run(cx, x, spectrum, operation, out)
         }
     }
 }

@@ -29,6 +29,7 @@ mod counter;
 #[cfg(test)]
 mod exactness;
 mod execute;
+mod halves;
 mod lanes;
 mod ntt;
 mod plan;
@@ -37,6 +38,7 @@ mod product;
 mod residual;
 mod rows;
 mod spectrum;
+mod tiling;
 mod transform;
 mod unity;
 
@@ -48,3 +50,4 @@ pub use power::{pow, product};
 pub use product::{mul, mul_padded};
 pub use residual::Term;
 pub use spectrum::{Spectrum, square_residual};
+pub use tiling::{Direction, Tiling, accumulate};

@@ -2,7 +2,7 @@
 
 use crate::complex::bound::Rounding;
 use crate::rows::Rows;
-use crate::transform::Layout;
+use crate::transform::{Layout, Wrap};
 use crate::{complex, lanes, ntt};
 use core::ops::RangeInclusive;
 use quorem_limb::{Cpu, Settings, Thresholds};
@@ -49,7 +49,8 @@ pub struct Shape {
     pub rows: Rows,
     /// The bits in a coefficient. Each lane of a row holds two coefficients.
     pub bits: u32,
-    work: u64,
+    pub wrap: Wrap,
+    pub work: u64,
 }
 
 impl Engine {
@@ -91,14 +92,14 @@ impl Shape {
             if best.is_none_or(|best| length.work < best.work)
                 && engine.is_exact(length, cpu, bits, lens)
             {
-                best =
-                    Some(Self { engine, cpu, width, rows: length.rows, bits, work: length.work });
+                let Length { rows, work, .. } = *length;
+                best = Some(Self { engine, cpu, width, rows, bits, wrap: Wrap::Negacyclic, work });
             }
         }
         best
     }
 
-    /// L, where products come modulo B^L + 1.
+    /// L, where products come modulo B^L ± 1.
     pub fn wrap_len(&self) -> usize {
         self.rows.get() / 8 * self.bits as usize * (self.width / 4)
     }
@@ -128,8 +129,10 @@ impl Shape {
 /// residual of a product whose high part is known.
 #[derive(Clone, Copy, Debug)]
 pub struct Plan {
-    /// `None` if the operands are too short for a transform to pay.
+    /// `None` if no transform is kept: the operands are too short for one, or there is no room.
     pub(crate) shape: Option<Shape>,
+    /// Whether the shape is that of each of two halves. See [`crate::halves`].
+    pub(crate) is_halved: bool,
     pub(crate) lens: [usize; 2],
     /// The limbs of the result.
     pub(crate) len: usize,
@@ -148,23 +151,44 @@ impl Plan {
         Self::new(settings, [kept_len, other_len], len.max(kept_len + 1).max(other_len + 1))
     }
 
+    /// Whether operands of these lengths gain by a kept transform. A product then takes two
+    /// transforms in place of three, and that halves the size at which it overtakes Karatsuba's.
+    #[inline]
+    pub(crate) fn pays(settings: &Settings, [a_len, b_len]: [usize; 2]) -> bool {
+        lanes::SUPPORTED && Thresholds::reached(settings.thresholds.transform / 2, a_len, b_len)
+    }
+
     fn new(settings: &Settings, lens: [usize; 2], least: usize) -> Self {
-        // With one operand kept, a product takes two transforms in place of three, and that
-        // halves the size at which it overtakes Karatsuba's.
-        let pays = Thresholds::reached(settings.thresholds.transform / 2, lens[0], lens[1]);
-        if !pays || !lanes::SUPPORTED {
+        if !Self::pays(settings, lens) {
             return Self::of(None, lens, least);
         }
-        Self::of(
-            Shape::cheapest(Self::engine(settings, least), settings.cpu, least, lens),
-            lens,
-            least,
-        )
+        let engine = Self::engine(settings, least);
+        if engine == Engine::Ntt && least >= settings.thresholds.halves {
+            let half = least.div_ceil(2);
+            // A longer operand is folded, and then has every limb of the half that is chosen.
+            let longest = half + half / 2 + 64;
+            let shape =
+                Shape::cheapest(engine, settings.cpu, half, lens.map(|len| len.min(longest)));
+            if let Some(shape) = shape.filter(|shape| shape.wrap_len() <= longest) {
+                return Self {
+                    shape: Some(shape),
+                    is_halved: true,
+                    lens,
+                    len: 2 * shape.wrap_len(),
+                };
+            }
+        }
+        Self::of(Shape::cheapest(engine, settings.cpu, least, lens), lens, least)
     }
 
     pub(crate) fn of(shape: Option<Shape>, lens: [usize; 2], least: usize) -> Self {
         let len = shape.map_or(least, |shape| shape.wrap_len());
-        Self { shape, lens, len }
+        Self { shape, is_halved: false, lens, len }
+    }
+
+    /// The same lengths, with the operand kept as limbs. Each product then transforms it again.
+    pub fn unkept(self) -> Self {
+        Self { shape: None, is_halved: false, ..self }
     }
 
     fn engine(settings: &Settings, len: usize) -> Engine {
@@ -178,13 +202,47 @@ impl Plan {
         self.len
     }
 
-    /// The limbs of a transformed operand, and of the scratch for one product.
-    pub fn spectrum_len(&self) -> usize {
+    /// The limbs to ask for where `len` are wanted. Two halves write all of theirs, and would
+    /// otherwise need scratch for it.
+    pub fn best_output_len(&self, len: usize) -> usize {
+        if self.is_halved { self.len } else { len }
+    }
+
+    /// The limbs of a kept operand.
+    pub fn kept_len(&self) -> usize {
+        self.shape.map_or(self.lens[0], |shape| self.parts() * shape.spectrum_len())
+    }
+
+    /// The scratch for one product with a kept operand, if the other is no longer than half the
+    /// result and the whole result is wanted.
+    pub fn work_len(&self) -> usize {
         self.shape.map_or(0, |shape| shape.spectrum_len())
+    }
+
+    /// The most scratch that keeping an operand and multiplying by it take together.
+    pub fn scratch_len(&self) -> usize {
+        self.kept_len() + self.work_len() + (self.parts() - 1) * self.len
+    }
+
+    /// The scratch for one whole product in which neither operand is kept.
+    pub fn single_product_len(&self) -> usize {
+        let half = (self.parts() - 1) * self.len / 2;
+        let folded = if self.lens[0].max(self.lens[1]) < half { 0 } else { half };
+        2 * self.work_len() + half + folded
+    }
+
+    /// The most scratch for a square.
+    pub(crate) fn square_len(&self) -> usize {
+        self.work_len() + (self.parts() - 1) * self.len
     }
 
     /// The time to transform one operand, in about half cycles. A product takes twice that more.
     pub fn cost(&self) -> u64 {
-        self.shape.map_or(self.lens[0] as u64 * self.lens[1] as u64, |shape| shape.cost())
+        let schoolbook = self.lens[0] as u64 * self.lens[1] as u64;
+        self.shape.map_or(schoolbook, |shape| self.parts() as u64 * shape.cost())
+    }
+
+    fn parts(&self) -> usize {
+        1 + usize::from(self.is_halved)
     }
 }

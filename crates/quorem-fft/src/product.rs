@@ -1,9 +1,12 @@
 //! The one `mul` that picks a method for any sizes.
 
+use crate::halves::{self, Factor};
 use crate::plan::Plan;
 use crate::spectrum::{Spectrum, square};
+use crate::tiling::{Direction, accumulate};
 use quorem_limb::{
-    Context, Result, Settings, Thresholds, add_assign, checkpoint, clear_above, is_square, trim,
+    Context, Demand, Result, Scratch, Settings, Thresholds, add_assign, checkpoint, clear_above,
+    is_square, trim,
 };
 
 /// `p = a·b`, where `p` is as long as `a` and `b` together.
@@ -15,15 +18,25 @@ pub fn mul(cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Result {
     if !Thresholds::reached(threshold, a.len(), b.len()) {
         return without_transform(cx, p, a, b);
     }
+    let _budget = cx.budget(Demand::scratch(b.len()))?;
     let (piece, plan) = pieces(cx, a.len(), b.len());
-    match plan.shape {
-        None => without_transform(cx, p, a, b),
-        Some(_) if is_square(a, b) => square(cx, plan, p, a).map(drop),
-        Some(_) => {
-            cx.reserve(2 * plan.spectrum_len() + b.len());
-            let factor = Spectrum::scratch(cx, plan, b)?;
-            by_pieces(cx, p, a, piece, |p, a| factor.mul(cx, p, a))
-        }
+    let Some(shape) = plan.shape else { return without_transform(cx, p, a, b) };
+    let scratch = match () {
+        _ if is_square(a, b) => plan.square_len(),
+        _ if piece == a.len() => plan.single_product_len(),
+        _ => plan.scratch_len() + b.len(),
+    };
+    cx.reserve(scratch);
+    if scratch > cx.room() {
+        p.fill(0);
+        accumulate(cx, p, Direction::Add, a, b).map(drop)
+    } else if is_square(a, b) {
+        square(cx, plan, p, a).map(drop)
+    } else if piece == a.len() && plan.is_halved {
+        halves::multiply(cx, shape, p, a, Factor::Limbs(b))
+    } else {
+        let factor = Spectrum::<Scratch>::planned(cx, plan, b)?;
+        by_pieces(cx, p, a, piece, |p, a| factor.mul(cx, p, a))
     }
 }
 

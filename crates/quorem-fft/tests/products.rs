@@ -1,6 +1,6 @@
 //! Every kind of product, at each level and with tiny thresholds too.
 
-use quorem_fft::{Plan, Spectrum, mul};
+use quorem_fft::{Direction, Plan, Spectrum, accumulate, mul};
 use quorem_limb::{Context, Settings};
 use quorem_testkit::{Rng, big, congruent, dirty, limbs, power, scaled};
 
@@ -58,6 +58,30 @@ fn residuals_of_either_sign_are_recovered() {
             let mut out = dirty(plan.residual_len());
             factor.residual(&cx, &mut out, &[(0, low), (low.len(), high)], &b).unwrap();
             assert!(big(&out) == expected, "{plan:?}");
+        }
+    }
+}
+
+#[test]
+fn products_are_exact_in_any_room() {
+    for settings in Settings::every() {
+        let cx = Context::new(settings);
+        let mut rng = Rng::new(22);
+        for _ in 0..scaled(120) {
+            let a = rng.limbs_up_to(1500);
+            let b = rng.limbs_up_to(1500);
+            let product = big(&a) * big(&b);
+            let _budget = cx.limit_room(rng.size(20_000));
+            let mut p = dirty(a.len() + b.len());
+            mul(&cx, &mut p, &a, &b).unwrap();
+            assert!(big(&p) == product);
+
+            let before = rng.limbs_up_to(3100);
+            let modulus = power(before.len() + 1);
+            let mut out = before.clone();
+            let above = accumulate(&cx, &mut out, Direction::Subtract, &a, &b).unwrap();
+            out.push(above);
+            assert!((big(&out) + product) % modulus == big(&before));
         }
     }
 }

@@ -20,7 +20,7 @@ pub fn with_default_rounding<R>(work: &mut dyn FnMut() -> R) -> R {
     core::hint::black_box(work)()
 }
 
-/// Whether the modes are already those that [`with_default_rounding`] sets.
+/// Whether the modes are already the default ones, which quorem needs.
 #[inline(always)]
 pub fn rounding_is_default() -> bool {
     register::read() & register::CONTROL == register::DEFAULT

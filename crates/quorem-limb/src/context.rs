@@ -1,8 +1,9 @@
 //! What an algorithm needs besides its operands.
 
 use crate::memory::arena::Arena;
+use crate::memory::budget::UNLIMITED;
 use crate::{Block, Cpu, Error, Result, Scratch, Thresholds, threads};
-use core::cell::OnceCell;
+use core::cell::{Cell, OnceCell};
 use core::mem::ManuallyDrop;
 use core::ops::{Deref, DerefMut};
 
@@ -65,6 +66,8 @@ pub struct Context {
     settings: Settings,
     /// See [`Context::confined`].
     is_confined: bool,
+    /// The most limbs that should be on loan at once. See [`Context::budget`].
+    pub(crate) limit: Cell<usize>,
     /// Fetched on first use, so that a call that needs no scratch pays nothing for it, not
     /// even a destructor: `drop` empties it.
     arena: ManuallyDrop<OnceCell<Arena>>,
@@ -74,7 +77,13 @@ impl Context {
     /// Starts a call on this thread.
     #[inline]
     pub fn new(settings: Settings) -> Self {
-        Self { settings, is_confined: false, arena: ManuallyDrop::new(OnceCell::new()) }
+        Self::with(settings, false)
+    }
+
+    #[inline(always)]
+    fn with(settings: Settings, is_confined: bool) -> Self {
+        let arena = ManuallyDrop::new(OnceCell::new());
+        Self { settings, is_confined, limit: Cell::new(UNLIMITED), arena }
     }
 
     /// Starts a call under the settings of this process.
@@ -93,8 +102,7 @@ impl Context {
     #[cfg(feature = "std")]
     #[inline(always)]
     pub unsafe fn confined() -> Self {
-        let settings = Settings { threads: Some(1), ..Settings::current() };
-        Self { settings, is_confined: true, arena: ManuallyDrop::new(OnceCell::new()) }
+        Self::with(Settings { threads: Some(1), ..Settings::current() }, true)
     }
 
     /// Fails if the call is confined. This comes before any use of the heap other than
@@ -108,7 +116,13 @@ impl Context {
     /// only if it comes before the first loan.
     #[inline]
     pub fn reserve(&self, len: usize) {
-        self.arena(len);
+        self.arena(len.min(self.limit.get()));
+    }
+
+    /// The limbs that are on loan.
+    #[inline]
+    pub(crate) fn in_use(&self) -> usize {
+        self.arena.get().map_or(0, Arena::in_use)
     }
 
     #[inline]
@@ -145,8 +159,10 @@ impl Context {
         first: impl FnOnce(&Self) -> Result + Send,
         second: impl FnOnce(&Self) -> Result + Send,
     ) -> Result {
+        /// With this much room for each limb, neither job needs to plan by it.
+        const AMPLE: usize = 32;
         let threads = self.threads_for(len);
-        if threads == 1 {
+        if threads == 1 || self.room() / AMPLE < len {
             return first(self).and_then(|()| second(self));
         }
         let share = |threads| Settings { threads: Some(threads), ..self.settings };
@@ -176,11 +192,16 @@ impl Drop for Context {
 
 /// Where precomputed data lives: in [`Scratch`] for one call, or in a [`Block`] for longer.
 pub trait Storage<'a>: DerefMut<Target = [u64]> + Sized {
+    /// Whether the limbs outlast the step that makes them, so that later steps must fit beside them.
+    const IS_LASTING: bool;
+
     /// Gets `len` limbs with arbitrary contents, aligned to a cache line.
     fn obtain(cx: &'a Context, len: usize) -> Result<Self>;
 }
 
 impl<'a> Storage<'a> for Scratch<'a> {
+    const IS_LASTING: bool = false;
+
     #[inline]
     fn obtain(cx: &'a Context, len: usize) -> Result<Self> {
         cx.take(len)
@@ -188,8 +209,11 @@ impl<'a> Storage<'a> for Scratch<'a> {
 }
 
 impl Storage<'_> for Block {
+    const IS_LASTING: bool = true;
+
     fn obtain(cx: &Context, len: usize) -> Result<Self> {
         cx.may_allocate()?;
+        cx.spend(len);
         Self::zeroed(len)
     }
 }

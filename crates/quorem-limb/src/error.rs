@@ -49,6 +49,11 @@ pub enum Error {
     Diverges,
     /// The call was stopped before it had finished.
     Interrupted,
+    /// The cap on memory is too low for this call, which has not been started.
+    MemoryCap {
+        /// The least cap that is enough, in bytes.
+        needed: usize,
+    },
 }
 
 /// The result of anything that can fail.
@@ -76,6 +81,9 @@ impl fmt::Display for Error {
             Self::EvenRootOfNegative => f.write_str("a negative number has no root of even degree"),
             Self::InvalidOrder => f.write_str("the order of an iteration must be 2 or more"),
             Self::Interrupted => f.write_str("interrupted"),
+            Self::MemoryCap { needed } => {
+                write!(f, "the memory cap is too low: this needs {} MiB", needed.div_ceil(1 << 20))
+            }
             Self::Diverges => {
                 f.write_str("the start does not converge: |1 - A*x^m| must be below 1")
             }

@@ -51,6 +51,8 @@ pub use interrupt::checkpoint;
 pub use kernel::{add_mul_row, div_wide, join, mul_row, mul_wide, opaque, split, window};
 pub use memory::arena::Scratch;
 pub use memory::block::{Block, copied, room_for, zeroed};
+pub use memory::budget::{Budget, Demand};
+pub use memory::cap;
 #[cfg(feature = "std")]
 pub use memory::confined;
 pub use memory::once::Once;

@@ -50,6 +50,8 @@ thresholds! {
     transform_square = 12,
     /// The number-theoretic transform in place of the complex one, by the length of the product.
     ntt = 150,
+    /// Two transforms of half the length in place of one, by the length of the product.
+    halves = 200,
     /// Threads, by the length of the product.
     parallel = 400,
     /// Division by a few limbs with a preinverse in place of the instruction, by the quotient.

@@ -7,12 +7,14 @@ use crate::Base;
 use alloc::vec::Vec;
 use quorem_div::Divisor;
 use quorem_fft::{Plan, Spectrum};
-use quorem_limb::{Block, Context, Once, Result, Settings};
+use quorem_limb::{Block, Context, Once, Result};
 
 /// More powers than the longest number needs.
 const POWERS: usize = 36;
 /// The powers that are kept, for each base that is used. They take up to about 8 MiB.
 const KEPT: usize = 10;
+/// Under a cap that leaves a call fewer limbs than this, no powers are kept: 256 MiB.
+const ROOM_TO_KEEP: usize = 32 << 20;
 
 /// What has been computed of one power.
 struct Slots {
@@ -45,12 +47,12 @@ pub struct Power<'a> {
 impl PowerTable {
     /// The table, unless `digits` are too few to be cut.
     #[inline]
-    pub fn new(settings: &Settings, base: &'static Base, digits: usize) -> Option<Self> {
+    pub fn new(cx: &Context, base: &'static Base, digits: usize) -> Option<Self> {
         static SHARED: [[Slots; KEPT]; 37] = [const { Slots::empty() }; 37];
-        let leaf_digits =
-            (settings.thresholds.radix.saturating_mul(base.chunk_len) / 64).max(1) * 64;
+        let leaf_digits = (cx.thresholds.radix.saturating_mul(base.chunk_len) / 64).max(1) * 64;
         (digits > leaf_digits).then(|| {
-            let kept = if settings.are_current() { &SHARED[base.radix as usize][..] } else { &[] };
+            let is_shared = cx.are_current() && cx.room() >= ROOM_TO_KEEP;
+            let kept = if is_shared { &SHARED[base.radix as usize][..] } else { &[] };
             Self { base, leaf_digits, kept, own: Once::new() }
         })
     }

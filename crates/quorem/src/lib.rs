@@ -56,5 +56,5 @@ pub use quorem_div::Algorithm;
 pub use quorem_limb::{Error, MAX_LIMBS};
 pub use root::{root_rem, sqrt_rem};
 pub use round::Round;
-pub use settings::{cpu_level, internal, set_threads, threads};
+pub use settings::{cpu_level, internal, memory_cap, set_memory_cap, set_threads, threads};
 pub use text::{from_str_radix, to_string_radix};

@@ -15,6 +15,23 @@ pub fn threads() -> usize {
     quorem_limb::threads::limit()
 }
 
+/// Caps the memory that each later call takes besides its operands and results. `None` or zero
+/// lifts the cap. Until this is called, the cap is `QUOREM_MEMORY`, such as `8G`, or else none.
+///
+/// Under a cap, a call picks slower methods that need less. One that cannot keep to the cap fails
+/// before it starts, with [`Error::MemoryCap`](crate::Error::MemoryCap), which says how much is
+/// enough. A 32nd of the cap is for the scratch that all threads keep between calls: this thread
+/// frees what it has kept now, and any other at its next call. Calls that take under 1 MiB ignore
+/// the cap.
+pub fn set_memory_cap(bytes: Option<usize>) {
+    quorem_limb::cap::set(bytes.unwrap_or(0));
+}
+
+/// The cap on the memory of a call, in bytes.
+pub fn memory_cap() -> Option<usize> {
+    quorem_limb::cap::get()
+}
+
 /// The instructions in use: `portable`, `scalar`, `neon`, `avx2`, `avx512f`, or `avx512` (with IFMA).
 ///
 /// They are found at run time. Setting `QUOREM_CPU` to one of these names caps them.
@@ -30,6 +47,7 @@ pub mod internal {
     use quorem_limb::Settings;
 
     pub use quorem_limb::cache_sizes;
+    pub use quorem_limb::cap::parse as parse_memory_size;
 
     /// The names that `QUOREM_CPU` takes.
     pub fn cpu_level_names() -> impl Iterator<Item = &'static str> {

@@ -22,6 +22,7 @@ impl Info {
             "traits": quorem::internal::traits().into_iter().map(answer).collect::<Value>(),
             "cache_bytes": caches.collect::<Value>(),
             "threads": quorem::threads().to_string(),
+            "memory_cap": quorem::memory_cap().map_or("none".into(), |bytes| bytes.to_string()),
             "thresholds": thresholds.map(|(name, limbs)| (name, spelled(limbs))).collect::<Value>(),
             "limits": {
                 "bits": session.limits.bits.to_string(),

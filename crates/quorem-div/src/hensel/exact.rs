@@ -10,7 +10,8 @@ use crate::basecase::preinverse::invert_limb;
 use crate::{estimate, is_integer_only};
 use quorem_limb::fixed::{array, limb, store_all};
 use quorem_limb::{
-    Context, Cpu, Result, SmallBuffer, add_limb, funnel_right, is_zero, shift_right, sub_limb,
+    Context, Cpu, Demand, Result, SmallBuffer, add_limb, funnel_right, is_zero, shift_right,
+    sub_limb,
 };
 
 /// Writes `a / d` if `d` divides `a`, and some other number if not.
@@ -43,6 +44,7 @@ pub fn divides(cx: &Context, q: &mut [u64], a: &[u64], b: &[u64]) -> Result<bool
     } else if !is_zero(&a[..zeros]) || a[zeros].trailing_zeros() < b[zeros].trailing_zeros() {
         return Ok(false);
     }
+    let _budget = cx.budget(Demand::scratch(4 * b.len()))?;
     let mut r = cx.take(b.len() - zeros)?;
     crate::div_rem(cx, q, &mut r, &a[zeros..], &b[zeros..])?;
     Ok(is_zero(&r))
@@ -73,8 +75,10 @@ fn long(cx: &Context, q: &mut [u64], a: &[u64], d: &[u64]) -> Result {
     let zeros = d.iter().take_while(|&&limb| limb == 0).count();
     let (a, d) = (&a[zeros..], &d[zeros..]);
     if is_integer_only(d.len()) {
-        crate::div(cx, q, a, d)
-    } else if q.len() < cx.thresholds.bidirectional.max(2) {
+        return crate::div(cx, q, a, d);
+    }
+    let _budget = cx.budget(Demand::scratch(3 * q.len().min(2 * d.len())))?;
+    if q.len() < cx.thresholds.bidirectional.max(2) {
         from_low_end(cx, q, a, d)
     } else {
         bidirectional(cx, q, a, d)

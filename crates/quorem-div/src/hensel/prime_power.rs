@@ -3,7 +3,7 @@
 use crate::Lifting;
 use crate::owned::{distance, div_rem, filled, pow, product, quotient, remainder, sum};
 use alloc::vec::Vec;
-use quorem_limb::{Context, Error, MAX_LIMBS, Result, bit_len, copied, negate, trim};
+use quorem_limb::{Context, Demand, Error, MAX_LIMBS, Result, bit_len, copied, negate, trim};
 
 /// The state after one step toward an inverse modulo p^k.
 #[derive(Clone, Copy, Debug)]
@@ -38,6 +38,8 @@ pub fn inverse(
     {
         return modulo_power_of_two(cx, (a, negative), twos * k, lifting);
     }
+    let len = (bit_len(p).saturating_mul(k) / 64).min(MAX_LIMBS as u64) as usize;
+    let _budget = cx.budget(Demand { heap: 8 * len, ..Demand::scratch(4 * len) })?;
     // The cheap test for a non-unit comes before any long number is made.
     let mut x = modulo_base(cx, a, p)?;
     let modulus = pow(cx, p, k)?;

@@ -5,82 +5,47 @@
 //!
 //! See "Barrett's division" in `docs/algorithms.md`, and his paper in `docs/references.md`.
 
-use super::reciprocal::{self, RECIPROCAL_ERROR, reciprocal};
+use super::layout::{Kept, Layout, Task};
+use super::reciprocal::{RECIPROCAL_ERROR, reciprocal};
 use crate::Estimate;
 use core::ops::Deref;
-use quorem_fft::{Plan, Spectrum};
+use quorem_fft::{Direction, Spectrum, accumulate};
 use quorem_limb::{
-    Context, Result, Scratch, Settings, Storage, add_limb, compare, copy_in_parallel, sub_assign,
+    Context, Result, Scratch, Storage, add_limb, compare, copy_in_parallel, is_zero, sub_assign,
 };
 
 /// A block's estimate falls short of the true quotient by less than this many 1/B: the error of
 /// the reciprocal, and one each for the limbs dropped from the dividend and from the product.
 const ESTIMATE_ERROR: u64 = RECIPROCAL_ERROR + 2;
 
-/// The block length, and the transforms that go with it.
-#[derive(Clone, Copy)]
-pub struct Layout {
-    pub block_len: usize,
-    quotient: Plan,
-    remainder: Plan,
-}
-
-impl Layout {
-    /// For blocks of `m` limbs and a divisor of `n`.
-    pub fn new(settings: &Settings, m: usize, n: usize) -> Self {
-        let quotient = Plan::whole(settings, m + 2, m + 2);
-        Self { block_len: m, quotient, remainder: Plan::residual(settings, n, m, n + 1) }
-    }
-
-    /// The cheapest for a quotient of `len` limbs, if all but `without_remainder` blocks need a
-    /// remainder.
-    fn cheapest(settings: &Settings, len: usize, n: usize, without_remainder: usize) -> Self {
-        let with_blocks = |count: usize| {
-            let layout = Self::new(settings, len.div_ceil(count), n);
-            let transforms = |products: usize| 1 + 2 * products as u64;
-            let cost = reciprocal::cost(settings, layout.block_len + 1)
-                + transforms(count) * layout.quotient.cost()
-                + transforms(count - without_remainder) * layout.remainder.cost();
-            (cost, layout)
-        };
-        // One block never wins: its reciprocal costs more than a second block would.
-        let fewest = len.div_ceil(n + 1).max(2);
-        let more = (1..3).map(|i| with_blocks(fewest + i * fewest.div_ceil(8)));
-        more.fold(with_blocks(fewest), |best, next| if next.0 < best.0 { next } else { best }).1
-    }
-
-    /// The limbs that hold the product for a block, and then its remainder.
-    fn work_len(&self) -> usize {
-        self.remainder.residual_len().max(2 * self.block_len + 4)
-    }
-
-    /// About the most scratch of a division that transforms its own factors.
-    fn scratch_len(&self) -> usize {
-        let spectra = [self.quotient.spectrum_len(), self.remainder.spectrum_len()];
-        spectra[0] + spectra[1] + spectra[0].max(spectra[1]) + self.work_len() + self.block_len
-    }
-}
-
-/// A divisor's reciprocal and the divisor itself, both transformed.
+/// A divisor's reciprocal and the divisor itself, transformed as far as the layout keeps them.
 pub struct Barrett<S> {
     pub layout: Layout,
     reciprocal: Spectrum<S>,
-    divisor: Spectrum<S>,
+    divisor: Option<Spectrum<S>>,
 }
 
 pub fn div_rem(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) -> Result {
-    let layout = Layout::cheapest(cx, a.len() + 1 - d.len(), d.len(), 0);
-    cx.reserve(layout.scratch_len());
+    let layout = Layout::cheapest(cx, task(q, a, d, true));
+    cx.reserve(layout.scratch_len() + if q.is_empty() { layout.block_len } else { 0 });
     let low = split_dividend(cx, r, a)?;
     Barrett::<Scratch>::new(cx, layout, d)?.divide(cx, q, r, low, d, Last::Exact).map(drop)
 }
 
 pub fn estimate(cx: &Context, q: &mut [u64], a: &[u64], d: &[u64]) -> Result<Estimate> {
-    let layout = Layout::cheapest(cx, q.len(), d.len(), 1);
+    let layout = {
+        let _without_remainder = cx.limit_room(cx.room().saturating_sub(d.len()));
+        Layout::cheapest(cx, task(q, a, d, false))
+    };
     cx.reserve(layout.scratch_len() + d.len());
     let r = &mut cx.take(d.len())?;
     let low = split_dividend(cx, r, a)?;
     Barrett::<Scratch>::new(cx, layout, d)?.divide(cx, q, r, low, d, Last::Estimated)
+}
+
+fn task(q: &[u64], a: &[u64], d: &[u64], wants_remainder: bool) -> Task {
+    let quotient_len = a.len() + 1 - d.len();
+    Task { quotient_len, divisor_len: d.len(), wants_remainder, wants_quotient: !q.is_empty() }
 }
 
 /// Starts the running remainder `r` with the top of `a`, and returns the limbs below.
@@ -100,11 +65,11 @@ pub enum Last {
 
 impl<'a, S: Storage<'a>> Barrett<S> {
     pub fn new(cx: &'a Context, layout: Layout, d: &[u64]) -> Result<Self> {
-        // The reciprocal is made before the spectra are, so that its own scratch lies under them.
-        let mut x = cx.take(layout.block_len + 2)?;
-        reciprocal(cx, &mut x, d)?;
-        let reciprocal = Spectrum::new(cx, layout.quotient, &x)?;
-        Ok(Self { layout, reciprocal, divisor: Spectrum::new(cx, layout.remainder, d)? })
+        let Layout { quotient, remainder, kept, .. } = layout;
+        let plan = if kept == Kept::Both { quotient } else { quotient.unkept() };
+        let reciprocal = Spectrum::computed(cx, plan, |x| reciprocal(cx, x, d))?;
+        let divisor = (kept != Kept::Neither).then(|| Spectrum::planned(cx, remainder, d));
+        Ok(Self { layout, reciprocal, divisor: divisor.transpose()? })
     }
 }
 
@@ -120,27 +85,50 @@ impl<S: Deref<Target = [u64]>> Barrett<S> {
         last: Last,
     ) -> Result<Estimate> {
         let m = self.layout.block_len;
-        let n = d.len();
-        let mut work = cx.take(self.layout.work_len())?;
         let mut unwanted = cx.take(if q.is_empty() { m } else { 0 })?;
         for (index, next) in low.chunks(m).enumerate().rev() {
             let block =
                 &mut q.get_mut(index * m..).filter(|q| !q.is_empty()).unwrap_or(&mut unwanted)
                     [..next.len()];
-            let fraction = self.estimate_block(cx, block, &mut work, r, next)?;
+            let fraction = self.estimate_block(cx, block, r, next)?;
             if index == 0 && last == Last::Estimated {
                 return Ok(Estimate::exact_if((1..=u64::MAX - ESTIMATE_ERROR).contains(&fraction)));
             }
-            let rest = &mut work[..self.layout.remainder.residual_len()];
-            self.divisor.residual(cx, rest, &[(0, next), (next.len(), r)], block)?;
-            if compare(rest, d).is_ge() {
-                sub_assign(rest, d);
+            let top = self.subtract_block(cx, r, next, block, d)?;
+            if top != 0 || compare(r, d).is_ge() {
+                let borrow = sub_assign(r, d);
                 add_limb(block, 1);
-                assert!(compare(rest, d).is_lt(), "a block needs at most one correction");
+                let is_reduced = top == u64::from(borrow) && compare(r, d).is_lt();
+                assert!(is_reduced, "a block needs at most one correction");
             }
-            copy_in_parallel(cx, r, &rest[..n])?;
         }
         Ok(Estimate::Exact)
+    }
+
+    /// Replaces `r` by the low limbs of `r`·B^`next.len()` + `next` - `block`·`d`, and returns
+    /// the one limb above them.
+    fn subtract_block(
+        &self,
+        cx: &Context,
+        r: &mut [u64],
+        next: &[u64],
+        block: &[u64],
+        d: &[u64],
+    ) -> Result<u64> {
+        let m = next.len();
+        let n = r.len();
+        if let Some(divisor) = &self.divisor {
+            let mut rest = cx.take(self.layout.remainder.residual_len())?;
+            divisor.residual(cx, &mut rest, &[(0, next), (m, r)], block)?;
+            assert!(is_zero(&rest[n + 1..]), "a block's estimate is never too large");
+            copy_in_parallel(cx, r, &rest[..n])?;
+            return Ok(rest[n]);
+        }
+        let top = if m > n { next[n] } else { r[n - m] };
+        let entering = m.min(n);
+        r.copy_within(..n - entering, entering);
+        r[..entering].copy_from_slice(&next[..entering]);
+        Ok(top.wrapping_add(accumulate(cx, r, Direction::Subtract, block, d)?))
     }
 
     /// Writes the quotient of `r`·B^`next.len()` + `next`, or one less. Returns the limb after
@@ -149,7 +137,6 @@ impl<S: Deref<Target = [u64]>> Barrett<S> {
         &self,
         cx: &Context,
         block: &mut [u64],
-        work: &mut [u64],
         r: &[u64],
         next: &[u64],
     ) -> Result<u64> {
@@ -158,7 +145,8 @@ impl<S: Deref<Target = [u64]>> Barrett<S> {
         let n = r.len();
         let dropped = n.saturating_sub(2);
         let point = self.layout.block_len + 1 + n - dropped;
-        let product = &mut work[..point + m];
+        let mut work = cx.take(self.layout.quotient.residual_len())?;
+        let product = &mut work[..self.reciprocal.plan().best_output_len(point + m + 1)];
         if dropped >= m {
             self.reciprocal.mul(cx, product, &r[dropped - m..])?;
         } else {
@@ -166,7 +154,7 @@ impl<S: Deref<Target = [u64]>> Barrett<S> {
             top[m - dropped..].copy_from_slice(r);
             self.reciprocal.mul(cx, product, &top)?;
         }
-        copy_in_parallel(cx, block, &product[point..])?;
+        copy_in_parallel(cx, block, &product[point..][..m])?;
         Ok(product[point - 1])
     }
 }

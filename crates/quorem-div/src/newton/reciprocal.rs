@@ -39,7 +39,7 @@ pub fn reciprocal(cx: &Context, x: &mut [u64], d: &[u64]) -> Result {
         return Ok(());
     };
     let plan = step_plan(cx, p);
-    cx.reserve(2 * plan.spectrum_len() + 3 * plan.residual_len());
+    cx.reserve(plan.scratch_len() + 3 * plan.residual_len());
     reciprocal(cx, &mut x[p - h..], d)?;
     newton_step(cx, &Spectrum::scratch(cx, plan, &x[p - h..])?, RECIPROCAL_ERROR, x, d)
 }

@@ -94,7 +94,7 @@ mod tests {
         /// The twist, in one step or in two.
         fn twist(self, range: f64) -> f64 {
             let once = self.mul(range, self.table());
-            once.max(self.mul(once, self.table()))
+            once.max(self.mul(once, self.reduce(self.mul(self.table(), self.table()))))
         }
 
         /// The range of the residues that reach the recombination.

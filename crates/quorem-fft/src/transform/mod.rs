@@ -3,7 +3,7 @@
 //! A number is cut into a segment for each lane, and each segment into rows of coefficients. The rows
 //! are transformed across the lanes and twisted, which leaves every lane a cyclic transform of its
 //! own, down the rows. No pass after that moves anything between lanes. The product comes back
-//! modulo B^L + 1, where L is the number of limbs in all the segments.
+//! modulo B^L + 1 or B^L - 1, where L is the number of limbs in all the segments.
 
 pub mod butterfly;
 mod engine;
@@ -45,10 +45,20 @@ const TASKS_PER_THREAD: usize = 4;
 /// Longer blocks would leave the cache again before their turn.
 const FETCHED_BYTES: usize = 2 << 20;
 
+/// What becomes of the part of a product from limb L up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wrap {
+    /// It is subtracted, so the modulus is B^L + 1.
+    Negacyclic,
+    /// It is added, so the modulus is B^L - 1. Only the modular engine can do this.
+    Cyclic,
+}
+
 /// One transform of an engine.
 pub struct Transform<E> {
     pub engine: E,
     pub layout: Layout,
+    pub wrap: Wrap,
     /// The bits in a coefficient. A row has two coefficients in each lane.
     pub bits: u32,
     pub threads: usize,
@@ -71,7 +81,7 @@ impl<E: Engine> Transform<E> {
     ) -> Result<i128> {
         let (rings, layout) = (self.engine.rings(), &self.layout);
         for &ring in rings {
-            twiddles::prepare(cx, ring, layout.rows)?;
+            twiddles::prepare(cx, ring, layout.rows, self.wrap)?;
         }
         let len = rings.len() * layout.ring_len();
         let data = Shared::new(&mut rings[0].rows_mut(spectrum)[..len]);

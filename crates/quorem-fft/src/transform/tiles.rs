@@ -83,8 +83,8 @@ impl<E: Engine> Transform<E> {
                     // SAFETY: this is the caller's tile.
                     let rows = unsafe { data.part(start..start + len) }.as_chunks_mut().0;
                     let all = Interleaved::<_, K>(ring);
-                    let outer = twiddles::outer(ring, layout.rows, false);
-                    let coarse = [outer.coarse[first / TILE]; K];
+                    let outer = twiddles::outer(ring, layout.rows, self.wrap, false);
+                    let coarse = [outer.of_tile(ring, first / TILE); K];
                     for (group, (out, fine)) in
                         rows.as_chunks_mut().0.iter_mut().zip(pairs(outer.fine)).enumerate()
                     {
@@ -134,9 +134,9 @@ impl<E: Engine> Transform<E> {
                     // SAFETY: this is the caller's tile.
                     let rows = pairs::<_, K>(unsafe { data.part(start..start + len) });
                     let all = Interleaved::<_, K>(ring);
-                    let outer = twiddles::outer(ring, layout.rows, true);
+                    let outer = twiddles::outer(ring, layout.rows, self.wrap, true);
                     let (coarse, fine) =
-                        ([outer.coarse[first / TILE]; K], &pairs(outer.fine)[..rows.len()]);
+                        ([outer.of_tile(ring, first / TILE); K], &pairs(outer.fine)[..rows.len()]);
                     let groups = uninit::fill(
                         room,
                         rows.len(),

@@ -3,15 +3,13 @@
 use crate::memory::block::{Block, LINE};
 #[cfg(feature = "std")]
 use crate::memory::confined::{SLOT_LIMBS, Slot};
+use crate::memory::kept::Stack;
 use crate::{Error, Result};
 use core::cell::{Cell, OnceCell};
 use core::ops::{Deref, DerefMut};
 use core::ptr::NonNull;
 use core::slice;
 
-/// The most limbs that a thread keeps between calls: 256 MiB.
-#[cfg(feature = "std")]
-const KEPT_LIMBS: usize = 32 << 20;
 /// The size of the first block, unless a call needs more.
 const LEAST_LIMBS: usize = 4096;
 
@@ -19,7 +17,7 @@ const LEAST_LIMBS: usize = 4096;
 /// made large enough before the next call.
 #[derive(Default)]
 pub(crate) struct Arena {
-    block: OnceCell<Block>,
+    block: OnceCell<Stack>,
     /// Set for a call that must not allocate. Its one block is then a slot of its thread, if any.
     #[cfg(feature = "std")]
     confined: Option<Option<Slot>>,
@@ -49,6 +47,11 @@ impl Arena {
     #[inline]
     fn reserve(&self, len: usize) {
         self.wanted.set(self.wanted.get().max(len));
+    }
+
+    #[inline]
+    pub(crate) fn in_use(&self) -> usize {
+        self.in_use.get()
     }
 
     #[inline]
@@ -93,18 +96,16 @@ impl Arena {
 
     /// Allocates the block. A size that was only expected is given up if the allocator refuses it.
     #[cold]
-    fn open(&self, len: usize) -> Result<&Block> {
+    fn open(&self, len: usize) -> Result<&Stack> {
         let wanted = self.wanted.get().max(len).max(LEAST_LIMBS);
-        let block =
-            Block::zeroed(wanted.saturating_add(wanted / 8)).or_else(|_| Block::zeroed(len))?;
+        let block = Stack::new(wanted.saturating_add(wanted / 8)).or_else(|_| Stack::new(len))?;
         Ok(self.block.get_or_init(|| block))
     }
 
-    /// Drops the block if it is idle and smaller than wanted, so that the next loan opens a new
-    /// one.
+    /// Drops the block if it is idle and of the wrong size, so that the next loan opens a new one.
     #[inline]
     fn refit(&mut self) {
-        if self.block.get().is_some_and(|block| block.len() < self.wanted.get()) {
+        if self.block.get().is_some_and(|block| !block.suits(self.wanted.get())) {
             self.block.take();
         }
     }
@@ -112,6 +113,12 @@ impl Arena {
 
 #[cfg(feature = "std")]
 std::thread_local!(static KEPT: Cell<Option<Arena>> = const { Cell::new(None) });
+
+/// Frees the scratch that this thread has kept.
+#[cfg(feature = "std")]
+pub(crate) fn free_kept() {
+    drop(can_keep().then(|| KEPT.try_with(Cell::take)));
+}
 
 /// Whether [`KEPT`] may be touched. The first time, the C library records its destructor on the
 /// heap, and aborts if it cannot.
@@ -153,13 +160,15 @@ impl Arena {
     pub(crate) fn release(cell: &mut OnceCell<Self>) {
         let arena = cell.take();
         #[cfg(feature = "std")]
-        if arena
-            .as_ref()
-            .is_some_and(|arena| arena.confined.is_none() && arena.wanted.get() <= KEPT_LIMBS)
+        if let Some(mut arena) = arena
+            && arena.confined.is_none()
             && can_keep()
         {
+            if !arena.block.get_mut().is_none_or(|block| block.lay_by(arena.wanted.get())) {
+                return;
+            }
             // A thread that is ending has no slot, and then the arena is simply freed.
-            let _ = KEPT.try_with(|slot| slot.set(arena));
+            let _ = KEPT.try_with(|slot| slot.set(Some(arena)));
         }
         #[cfg(not(feature = "std"))]
         drop(arena);

@@ -31,7 +31,8 @@ impl Block {
     pub fn zeroed(len: usize) -> Result<Self> {
         let bytes = len.checked_mul(8).ok_or(Error::OutOfMemory)?;
         let huge = bytes >= HUGE_FROM_BYTES;
-        let align = if huge { HUGE_PAGE_BYTES } else { 8 * LINE };
+        // Under a cap nothing is rounded up, and the huge pages are those that fit inside.
+        let align = if huge && super::cap::get().is_none() { HUGE_PAGE_BYTES } else { 8 * LINE };
         // Aligning by hand keeps the request on the allocator's `calloc` path, which hands out
         // fresh pages without touching them.
         let layout = (bytes.checked_next_multiple_of(align))
@@ -44,11 +45,12 @@ impl Block {
         let start = unsafe { allocation.add(allocation.addr().get().wrapping_neg() % align) };
         #[cfg(all(feature = "std", target_os = "linux", not(miri)))]
         if huge {
-            // SAFETY: the range lies within the allocation, and this advice changes no contents.
-            // A refusal only costs speed.
-            unsafe {
-                libc::madvise(start.as_ptr().cast(), layout.size() - align, libc::MADV_HUGEPAGE)
-            };
+            let skipped = start.addr().get().wrapping_neg() % HUGE_PAGE_BYTES;
+            let whole = (layout.size() - align).saturating_sub(skipped) / HUGE_PAGE_BYTES;
+            let first = start.as_ptr().wrapping_add(skipped).cast();
+            // SAFETY: the range is empty or lies within the allocation, and this advice changes no
+            // contents. A refusal only costs speed.
+            unsafe { libc::madvise(first, whole * HUGE_PAGE_BYTES, libc::MADV_HUGEPAGE) };
         }
         Ok(Self { allocation, layout, start: start.cast(), len })
     }

@@ -6,7 +6,7 @@ mod table;
 
 use crate::powers::PowerTable;
 use crate::{Base, binary, decimal};
-use quorem_limb::{Context, Result, trim};
+use quorem_limb::{Context, Demand, Result, trim};
 use schoolbook::{by_division, is_short};
 
 /// Fewer limbs than this are printed in decimal with no scratch and no floating point.
@@ -38,6 +38,8 @@ pub fn print(cx: &Context, text: &mut [u8], a: &[u64], base: &'static Base) -> R
 #[inline(never)]
 fn print_long(cx: &Context, text: &mut [u8], a: &[u64], base: &'static Base) -> Result<usize> {
     let text = &mut text[..base.digits_for(a)];
+    let len = if base.radix.is_power_of_two() { 0 } else { a.len() };
+    let _budget = cx.budget(Demand { heap: 2 * len, ..Demand::scratch(4 * len) })?;
     if base.radix.is_power_of_two() {
         binary::print(text, a, base.radix.ilog2());
     } else if let Some(powers) = PowerTable::new(cx, base, text.len()) {

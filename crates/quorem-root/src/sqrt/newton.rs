@@ -9,7 +9,7 @@
 use quorem_div::{TOLERATED_ERROR, newton_step, reciprocal, step_plan};
 use quorem_fft::{Plan, Spectrum, square_residual};
 use quorem_limb::{
-    Context, Result, Scratch, add_assign, add_limb, add_to, compare, negate, shift_right,
+    Context, Demand, Result, Scratch, add_assign, add_limb, add_to, compare, negate, shift_right,
     sub_assign, sub_limb, trim,
 };
 
@@ -22,7 +22,8 @@ const GUARD: usize = 3;
 pub fn sqrt_rem(cx: &Context, s: &mut [u64], r: &mut [u64], a: &[u64]) -> Result {
     let n = s.len();
     let plan = step_plan(cx, n);
-    cx.reserve(2 * plan.spectrum_len() + 4 * plan.residual_len());
+    let _budget = cx.budget(Demand::scratch(4 * n))?;
+    cx.reserve(plan.scratch_len() + 4 * plan.residual_len());
     approximate(cx, s, None, a)?;
     let mut rest = residual(cx, s, a)?;
     let rest = &mut rest[..=n];
