@@ -28,11 +28,13 @@
 
 mod arithmetic;
 mod divisor;
+mod modular;
 mod parse;
 mod status;
 
 pub use arithmetic::*;
 pub use divisor::*;
+pub use modular::*;
 pub use parse::quorem_from_decimal;
 pub use status::*;
 

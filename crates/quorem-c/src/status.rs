@@ -7,7 +7,7 @@ use quorem_guest::Refusal;
 
 /// Success.
 pub const QUOREM_OK: c_int = 0;
-/// The divisor is zero.
+/// The divisor or the modulus is zero.
 pub const QUOREM_DIVISION_BY_ZERO: c_int = 1;
 /// A pointer is null or misaligned, two outputs overlap, or the lengths break the contract.
 pub const QUOREM_INVALID_ARGUMENT: c_int = 2;
@@ -23,6 +23,8 @@ pub const QUOREM_INTERNAL_ERROR: c_int = 6;
 pub const QUOREM_INVALID_TEXT: c_int = 7;
 /// The cap of `quorem_set_memory_cap` is too low for the call. See `quorem_memory_needed`.
 pub const QUOREM_MEMORY_CAP: c_int = 8;
+/// The number shares a factor with the modulus, so it has no inverse.
+pub const QUOREM_NOT_INVERTIBLE: c_int = 9;
 
 thread_local!(static MEMORY_NEEDED: Cell<usize> = const { Cell::new(0) });
 
@@ -45,6 +47,7 @@ pub(crate) fn status_of(outcome: Result<(), Refusal>) -> c_int {
     match outcome {
         Ok(()) => QUOREM_OK,
         Err(Refusal::Failed(Error::DivisionByZero)) => QUOREM_DIVISION_BY_ZERO,
+        Err(Refusal::Failed(Error::NotInvertible)) => QUOREM_NOT_INVERTIBLE,
         Err(Refusal::Failed(Error::TooLarge)) => QUOREM_TOO_LARGE,
         Err(Refusal::Failed(Error::OutOfMemory)) => QUOREM_OUT_OF_MEMORY,
         Err(Refusal::Failed(Error::MemoryCap { needed })) => over_cap(needed),
@@ -68,6 +71,7 @@ pub extern "C" fn quorem_status_message(status: c_int) -> *const c_char {
         QUOREM_INTERNAL_ERROR => c"internal error",
         QUOREM_INVALID_TEXT => c"the text is not a decimal number",
         QUOREM_MEMORY_CAP => c"the memory cap is too low",
+        QUOREM_NOT_INVERTIBLE => c"there is no inverse",
         _ => c"unknown status",
     };
     message.as_ptr()

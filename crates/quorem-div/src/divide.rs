@@ -17,7 +17,7 @@ use quorem_limb::{Budget, Context, Cpu, Demand, NEVER, Result, Settings, SmallBu
 pub fn budget<'a>(cx: &'a Context, a: &[u64], d: &[u64]) -> Result<Budget<'a>> {
     const UNRESTRAINED: usize = 8 << 20;
     let len = a.len().min(2 * d.len());
-    let usual = UNRESTRAINED.max(4 * a.len() - a.len() / 16);
+    let usual = UNRESTRAINED.max(4 * a.len() - a.len() / 8);
     cx.budget(Demand { scratch: len + len / 2, heap: 0, usual })
 }
 

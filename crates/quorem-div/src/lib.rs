@@ -35,7 +35,7 @@ mod normalized;
 pub mod owned;
 mod sections;
 
-pub use basecase::preinverse::{Preinverse2By1, Preinverse3By2};
+pub use basecase::preinverse::{Preinverse2By1, Preinverse3By2, invert_limb};
 pub use basecase::schoolbook::div_rem as schoolbook;
 pub use correction::Estimate;
 pub use dispatch::{Algorithm, Goal, Method, is_integer_only};
@@ -43,7 +43,6 @@ pub use divide::{div, div_rem, div_rem_on_stack, div_rem_with, estimate};
 pub use divisor::Divisor;
 pub use hensel::exact::{div_exact, div_exact_in_registers, divides};
 pub use hensel::inverse::{Lifting, inverse};
-pub use hensel::prime_power;
 #[doc(hidden)]
 pub use newton::reciprocal::{RECIPROCAL_ERROR, precisions};
 pub use newton::reciprocal::{TOLERATED_ERROR, newton_step, reciprocal, step_plan};

@@ -5,7 +5,7 @@ use crate::execute::Job;
 use crate::lanes::{self, Plain};
 use crate::plan::{Engine, Plan, Shape};
 use crate::transform::Operation;
-use crate::{Spectrum, ntt};
+use crate::{Action, MatrixSpectra, Spectrum, ntt};
 use quorem_limb::{Context, Cpu, MAX_LIMBS, Settings, Thresholds};
 use quorem_testkit::{Rng, congruent, dirty, scaled};
 use std::vec::Vec;
@@ -100,6 +100,21 @@ fn worst_operands_up_to_millions_of_limbs() {
                 assert!(congruent(&p, x, x, &[]), "{:?}", plan(len));
             }
             len += 1;
+        }
+    }
+}
+
+#[test]
+fn sums_of_the_worst_products_are_exact() {
+    for settings in Settings::every() {
+        let cx = Context::new(settings);
+        for (len, bits) in (4..scaled(3000)).step_by(7).zip((14..=21).chain(42..=46).cycle()) {
+            let x = &extreme(len, bits, |_| true)[..];
+            let matrix = MatrixSpectra::new(&cx, [[x; 2]; 2], len).unwrap().unwrap();
+            let (mut sum, mut same) = (dirty(2 * len + 1), dirty(2 * len + 1));
+            matrix.apply(&cx, Action::OnRow, [&mut sum, &mut same], [x; 2]).unwrap();
+            let twice = quorem_testkit::limbs(&(quorem_testkit::big(x) * 2u8));
+            assert!(congruent(&sum, x, &twice, &[]) && sum == same, "{len}, {settings:?}");
         }
     }
 }

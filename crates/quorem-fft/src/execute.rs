@@ -7,6 +7,25 @@ use crate::plan::{Engine, Shape};
 use crate::transform::{Operation, Transform, Wrap};
 use quorem_limb::{Context, Result};
 
+/// Evaluates `$body` with the `$transform` of a shape, on lanes of the type `L`.
+macro_rules! with_transform {
+    ($cx:ident, $shape:ident, $lanes:ident, $transform:ident => $body:expr) => {{
+        let layout = $shape.layout();
+        let Shape { bits, wrap, .. } = $shape;
+        let threads = $cx.threads_for($shape.wrap_len());
+        // The first test is a constant, so that no NTT is compiled for lanes that cannot run it.
+        if L::FUSED && $shape.engine == Engine::Ntt {
+            let engine = NttEngine::new($lanes, bits);
+            let $transform = Transform { engine, layout, wrap, bits, threads };
+            $body
+        } else {
+            let engine = ComplexEngine::new($lanes, $shape.rows.get(), bits);
+            let $transform = Transform { engine, layout, wrap, bits, threads };
+            $body
+        }
+    }};
+}
+
 /// One transform, or one product with all of its remaining transforms.
 pub struct Job<'a> {
     pub cx: &'a Context,
@@ -28,7 +47,7 @@ impl Job<'_> {
         #[cfg(feature = "std")]
         crate::counter::count(
             self.shape.wrap_len(),
-            if matches!(self.operation, Operation::Forward) { 1 } else { 2 },
+            if matches!(self.operation, Operation::Forward | Operation::Inverse) { 1 } else { 2 },
         );
         let mut carry = Ok(0);
         lanes::dispatch(self.shape.cpu, (self, &mut carry));
@@ -37,21 +56,40 @@ impl Job<'_> {
 
     pub fn run_on<L: Lanes>(self, lanes: L) -> Result<i128> {
         let Self { cx, shape, x, spectrum, operation, out } = self;
-        let layout = shape.layout();
-        let Shape { bits, wrap, .. } = shape;
-        let threads = cx.threads_for(shape.wrap_len());
-        // The first test is a constant, so that no NTT is compiled for lanes that cannot run it.
-        if L::FUSED && shape.engine == Engine::Ntt {
-            let engine = NttEngine::new(lanes, bits);
-            Transform { engine, layout, wrap, bits, threads }.run(cx, x, spectrum, operation, out)
-        } else {
-            let engine = ComplexEngine::new(lanes, shape.rows.get(), bits);
-            Transform { engine, layout, wrap, bits, threads }.run(cx, x, spectrum, operation, out)
-        }
+        with_transform!(cx, shape, lanes, transform => transform.run(cx, x, spectrum, operation, out))
     }
 }
 
 impl WithLanes for (Job<'_>, &mut Result<i128>) {
+    fn call(self, lanes: impl Lanes) {
+        *self.1 = self.0.run_on(lanes);
+    }
+}
+
+/// Replaces the spectra x and y of `pair` by a·x ± b·y and c·y ± d·x.
+pub struct Combination<'a> {
+    pub cx: &'a Context,
+    pub shape: Shape,
+    pub pair: [&'a mut [u64]; 2],
+    /// The spectra of a, b, c and d.
+    pub factors: [&'a [u64]; 4],
+    pub subtracts: bool,
+}
+
+impl Combination<'_> {
+    pub fn run(self) -> Result {
+        let mut outcome = Ok(());
+        lanes::dispatch(self.shape.cpu, (self, &mut outcome));
+        outcome
+    }
+
+    fn run_on<L: Lanes>(self, lanes: L) -> Result {
+        let Self { cx, shape, pair, factors, subtracts } = self;
+        with_transform!(cx, shape, lanes, transform => transform.combine(pair, factors, subtracts))
+    }
+}
+
+impl WithLanes for (Combination<'_>, &mut Result) {
     fn call(self, lanes: impl Lanes) {
         *self.1 = self.0.run_on(lanes);
     }

@@ -31,6 +31,7 @@ mod exactness;
 mod execute;
 mod halves;
 mod lanes;
+mod matrix;
 mod ntt;
 mod plan;
 mod power;
@@ -45,6 +46,7 @@ mod unity;
 #[cfg(feature = "std")]
 #[doc(hidden)]
 pub use counter::transformed_limbs;
+pub use matrix::{Action, MatrixSpectra};
 pub use plan::Plan;
 pub use power::{pow, product};
 pub use product::{mul, mul_padded};

@@ -191,7 +191,7 @@ impl Plan {
         Self { shape: None, is_halved: false, ..self }
     }
 
-    fn engine(settings: &Settings, len: usize) -> Engine {
+    pub(crate) fn engine(settings: &Settings, len: usize) -> Engine {
         // Residues are half the data to move between the caches of several threads.
         let is_long = len >= settings.thresholds.ntt || settings.threads_for(len) > 1;
         if is_long && lanes::is_fused(settings.cpu) { Engine::Ntt } else { Engine::Complex }
@@ -226,9 +226,13 @@ impl Plan {
 
     /// The scratch for one whole product in which neither operand is kept.
     pub fn single_product_len(&self) -> usize {
-        let half = (self.parts() - 1) * self.len / 2;
-        let folded = if self.lens[0].max(self.lens[1]) < half { 0 } else { half };
-        2 * self.work_len() + half + folded
+        2 * self.work_len() + (self.parts() - 1) * self.len / 2 + self.folded_len()
+    }
+
+    /// The scratch for an operand that is too long for one of two halves.
+    pub(crate) fn folded_len(&self) -> usize {
+        let half = self.len / 2;
+        if self.is_halved && self.lens[0].max(self.lens[1]) >= half { half } else { 0 }
     }
 
     /// The most scratch for a square.

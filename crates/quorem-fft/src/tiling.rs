@@ -49,9 +49,7 @@ impl Tiling {
     }
 
     fn scratch_len(&self) -> usize {
-        // The longer piece may have to be folded.
-        let folded = if self.plan.is_halved { self.plan.len / 2 } else { 0 };
-        self.plan.kept_len() + self.plan.work_len() + self.plan.len + folded
+        self.plan.kept_len() + self.plan.work_len() + self.plan.len + self.plan.folded_len()
     }
 
     /// The time of the whole product, in the units of [`Plan::cost`].

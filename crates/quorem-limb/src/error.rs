@@ -37,7 +37,7 @@ pub enum Error {
     Inexact,
     /// The number shares a factor with the modulus, so it has no inverse.
     NotInvertible,
-    /// The base of a modulus is less than 1.
+    /// A modulus, or the base of one, is less than 1.
     InvalidModulus,
     /// The degree of a root is zero.
     InvalidDegree,
@@ -54,6 +54,8 @@ pub enum Error {
         /// The least cap that is enough, in bytes.
         needed: usize,
     },
+    /// The number of a logarithm is less than 1, or its base is less than 2.
+    InvalidLogarithm,
 }
 
 /// The result of anything that can fail.
@@ -83,6 +85,9 @@ impl fmt::Display for Error {
             Self::Interrupted => f.write_str("interrupted"),
             Self::MemoryCap { needed } => {
                 write!(f, "the memory cap is too low: this needs {} MiB", needed.div_ceil(1 << 20))
+            }
+            Self::InvalidLogarithm => {
+                f.write_str("a logarithm needs a positive number, and a base of 2 or more")
             }
             Self::Diverges => {
                 f.write_str("the start does not converge: |1 - A*x^m| must be below 1")

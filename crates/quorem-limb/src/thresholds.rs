@@ -90,6 +90,18 @@ thresholds! {
     root_newton = 30,
     /// The leaves of the tree that converts to digits and back.
     radix = 3,
+    /// A matrix of the half-gcd that is kept transformed, by the length of its entries.
+    matrix_transform = 4,
+    /// The half-gcd's recursion in place of Lehmer's steps.
+    half_gcd = 6,
+    /// A gcd by half-gcds.
+    gcd = 9,
+    /// The same with a cofactor.
+    gcd_ext = 8,
+    /// Montgomery's products in vectors of words, by the modulus.
+    simd_montgomery = 7,
+    /// Modular powers by a prepared divisor in place of Montgomery's products.
+    power_by_division = 20,
 }
 
 static TABLES: [[Thresholds; Traits::COUNT]; Level::ALL.len()] = {
@@ -148,6 +160,7 @@ impl Thresholds {
             let ratio = if traits.has_narrow_vectors() { 200 } else { 100 };
             let ratio = if traits.has_slow_multiplier() { ratio * 5 / 7 } else { ratio };
             scale!(table, ratio => transform transform_square simd_mul simd_square);
+            scale!(table, ratio => matrix_transform simd_montgomery power_by_division);
             scale!(table, ratio * (100 + ratio) / 200 =>
                 newton newton_quotient newton_prepared reciprocal hensel_newton sqrt_newton);
             scale!(table, ratio * ratio / 100 => simd_div radix);

@@ -35,6 +35,12 @@ pub(crate) const PORTABLE: Thresholds = Thresholds {
     sqrt_newton: 2495,
     root_newton: 200000,
     radix: 36,
+    matrix_transform: 130,
+    half_gcd: 150,
+    gcd: 500,
+    gcd_ext: 400,
+    simd_montgomery: NEVER,
+    power_by_division: 100,
 };
 
 pub(crate) const SCALAR: Thresholds = Thresholds {
@@ -69,6 +75,12 @@ pub(crate) const SCALAR: Thresholds = Thresholds {
     sqrt_newton: 2495,
     root_newton: 200000,
     radix: 36,
+    matrix_transform: 240,
+    half_gcd: 150,
+    gcd: 600,
+    gcd_ext: 500,
+    simd_montgomery: NEVER,
+    power_by_division: 130,
 };
 
 pub(crate) const AVX2: Thresholds = Thresholds {
@@ -103,6 +115,12 @@ pub(crate) const AVX2: Thresholds = Thresholds {
     sqrt_newton: 663,
     root_newton: 200000,
     radix: 43,
+    matrix_transform: 56,
+    half_gcd: 120,
+    gcd: 400,
+    gcd_ext: 300,
+    simd_montgomery: NEVER,
+    power_by_division: 110,
 };
 
 pub(crate) const AVX512F: Thresholds = Thresholds {
@@ -137,6 +155,12 @@ pub(crate) const AVX512F: Thresholds = Thresholds {
     sqrt_newton: 549,
     root_newton: 200000,
     radix: 43,
+    matrix_transform: 40,
+    half_gcd: 100,
+    gcd: 300,
+    gcd_ext: 250,
+    simd_montgomery: NEVER,
+    power_by_division: 90,
 };
 
 pub(crate) const AVX512: Thresholds = Thresholds {
@@ -171,4 +195,10 @@ pub(crate) const AVX512: Thresholds = Thresholds {
     sqrt_newton: 2065,
     root_newton: 200000,
     radix: 43,
+    matrix_transform: 110,
+    half_gcd: 100,
+    gcd: 300,
+    gcd_ext: 250,
+    simd_montgomery: 14,
+    power_by_division: 300,
 };

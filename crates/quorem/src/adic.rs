@@ -13,12 +13,9 @@ use crate::{Error, Integer, Sign, limbs};
 use quorem_limb::Context;
 
 pub use quorem_div::Lifting;
-pub use quorem_div::prime_power::Step;
+pub use quorem_modular::prime_power::Step;
 
 /// The x from 0 to `p`^`k` - 1 with a·x ≡ 1 modulo `p`^`k`. `p` need not be prime.
-///
-/// The inverse modulo `p` itself comes from Euclid's algorithm, in time quadratic in its length,
-/// unless `p` is a power of two.
 ///
 /// # Errors
 /// [`Error::NotInvertible`] if `a` shares a factor with the modulus, and [`Error::InvalidModulus`]
@@ -42,7 +39,14 @@ pub fn inverse_with<T: Integer>(
         let a = (limbs::input(a.limbs)?, a.sign == Sign::Negative);
         from_limbs(
             Sign::Positive,
-            &quorem_div::prime_power::inverse(&Context::current(), a, p.limbs, k, lifting, trace)?,
+            &quorem_modular::prime_power::inverse(
+                &Context::current(),
+                a,
+                p.limbs,
+                k,
+                lifting,
+                trace,
+            )?,
         )
     })
 }

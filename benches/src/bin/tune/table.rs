@@ -69,6 +69,7 @@ pub const TABLE: &[Entry] = &[
     entry("transform", Needed, (24, 2000), One(Product)),
     entry("transform_square", Needed, (24, 2000), One(Square)),
     entry("ntt", Needed, (8000, 600_000), Mix(whole_product)).from(Level::Neon),
+    entry("halves", Needed, (50_000, 500_000), Mix(whole_product)).from(Level::Neon),
     entry("few_limb_preinverse", Needed, (2, 30), Mix(two_limb_divisor)),
     entry("one_limb_preinverse", Optional, (2, 60), Mix(one_limb_divisor)),
     entry("one_limb_hensel", Needed, (8, 200), Mix(one_limb_divisor)),

@@ -2,4 +2,3 @@
 
 pub mod exact;
 pub mod inverse;
-pub mod prime_power;

@@ -30,7 +30,8 @@ mod tests {
     use crate::ntt::crt::COFACTORS;
     use crate::rows::Rows;
     use crate::transform::butterfly::{
-        cross_lane, cross_lane_inverse, forward_leaf, multiply, twiddled,
+        cross_lane, cross_lane_inverse, forward_leaf, multiply, sum_of_products, transform_back,
+        twiddled,
     };
     use crate::transform::ring::{Arithmetic, Constant};
     use crate::unity::Roots;
@@ -86,7 +87,10 @@ mod tests {
                 forward_leaf(self, &mut kept);
                 multiply(self, &mut product, Some(&kept));
                 multiply(self, &mut square, None);
-                return product.into_iter().chain(square).fold(0.0, f64::max);
+                let largest = kept.into_iter().fold(0.0, f64::max);
+                let mut sum = [sum_of_products::<_, false>(self, [largest; 2], [largest; 2]); 8];
+                transform_back(self, &mut sum);
+                return product.into_iter().chain(square).chain(sum).fold(0.0, f64::max);
             };
             self.pass_over::<true>(rows, self.convolve(inner, self.pass_over::<false>(rows, range)))
         }

@@ -51,7 +51,7 @@ pub fn transform<A: Arithmetic, const R: usize>(ring: A, x: &mut [A::Row; R]) {
 
 /// Undoes [`transform`], but for a factor of R.
 #[inline(always)]
-fn transform_back<A: Arithmetic, const R: usize>(ring: A, x: &mut [A::Row; R]) {
+pub fn transform_back<A: Arithmetic, const R: usize>(ring: A, x: &mut [A::Row; R]) {
     transform(ring, x);
     for k in 1..R.div_ceil(2) {
         (x[k], x[R - k]) = (x[R - k], x[k]);
@@ -108,6 +108,17 @@ pub fn multiply<A: Arithmetic>(ring: A, x: &mut [A::Row; 8], kept: Option<&[A::R
         *x = ring.mul(*x, other);
     }
     transform_back(ring, x);
+}
+
+/// a·x + b·y or a·x - b·y, for points of kept transforms.
+#[inline(always)]
+pub fn sum_of_products<A: Arithmetic, const SUBTRACTS: bool>(
+    ring: A,
+    [a, x]: [A::Row; 2],
+    [b, y]: [A::Row; 2],
+) -> A::Row {
+    let (first, second) = (ring.mul(a, x), ring.mul(b, y));
+    ring.reduce(if SUBTRACTS { ring.sub(first, second) } else { ring.add(first, second) })
 }
 
 /// Transforms two rows across their lanes, in `layers` layers with a `twiddle` each. Taking two

@@ -10,6 +10,7 @@ mod engine;
 mod interleaved;
 mod layout;
 pub mod packing;
+mod pointwise;
 mod prefetch;
 mod radix_pass;
 pub mod ring;
@@ -88,7 +89,8 @@ impl<E: Engine> Transform<E> {
         let tasks = if self.threads > 1 { TASKS_PER_THREAD * self.threads } else { 1 };
         let tasks = tasks.min(layout.tiles());
 
-        for_each(self.threads, tasks, |task| {
+        let packing_tasks = if matches!(operation, Operation::Inverse) { 0 } else { tasks };
+        for_each(self.threads, packing_tasks, |task| {
             // SAFETY: each task has tiles of its own.
             unsafe { self.pack_tiles(packing::bytes(x), piece(layout.tiles(), tasks, task), &data) }
         })?;

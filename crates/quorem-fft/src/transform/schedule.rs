@@ -25,6 +25,8 @@ pub enum Operation<K> {
     Square,
     /// Multiply by a kept transform, and come back up.
     Multiply(K),
+    /// The rows are already those of the bottom: only come back up.
+    Inverse,
 }
 
 impl<K> Operation<K> {
@@ -33,6 +35,7 @@ impl<K> Operation<K> {
         match self {
             Self::Forward => Operation::Forward,
             Self::Square => Operation::Square,
+            Self::Inverse => Operation::Inverse,
             Self::Multiply(kept) => Operation::Multiply(f(kept)),
         }
     }
@@ -150,7 +153,9 @@ pub fn inner<R: Ring>(
             Ok(())
         })
     };
-    pass(data, false)?;
+    if !matches!(operation, Operation::Inverse) {
+        pass(data, false)?;
+    }
     inner(ring, data, below, operation, threads, prefetch)?;
     if matches!(operation, Operation::Forward) { Ok(()) } else { pass(data, true) }
 }
@@ -189,7 +194,9 @@ fn descend<R: Ring>(
     let run = |data: &mut [R::Row], up, prefetch| unsafe {
         pass.run(ring, &Shared::new(data), up, prefetch)
     };
-    *prefetch = run(data, false, *prefetch);
+    if !matches!(operation, Operation::Inverse) {
+        *prefetch = run(data, false, *prefetch);
+    }
     descend(ring, data, inner, operation, prefetch)?;
     if !matches!(operation, Operation::Forward) {
         *prefetch = run(data, true, *prefetch);
@@ -213,6 +220,13 @@ fn leaves<R: Ring>(ring: R, data: &mut [R::Row], operation: Operation<&[R::Row]>
                 for leaf in leaves {
                     let mut x = *leaf;
                     butterfly::multiply(ring, &mut x, None);
+                    *leaf = x;
+                }
+            }
+            Operation::Inverse => {
+                for leaf in leaves {
+                    let mut x = *leaf;
+                    butterfly::transform_back(ring, &mut x);
                     *leaf = x;
                 }
             }

@@ -138,6 +138,23 @@ pub fn add_twice(cpu: Cpu, p: &mut [u64], a: &[u64]) {
     add_limb(high, carry);
 }
 
+/// One strip of Montgomery's reduction. `p` is longer than the odd `m` by a width of 1 to [`WIDTH`]
+/// limbs, and by no more than `m` has. `inverse` is -1/m modulo B.
+///
+/// To the low `m.len()` limbs of `p` this adds the multiple of `m` that clears the low width, and
+/// writes the sum over all of `p`. In place of the zeros it leaves the multiplier.
+#[inline(always)]
+pub fn montgomery_strip(cpu: Cpu, p: &mut [u64], m: &[u64], inverse: u64) {
+    let width = p.len() - m.len();
+    assert!(width <= m.len());
+    with_adx!(cpu, width => montgomery_strip[1 2 3 4 5 6 7 8][](p.as_mut_ptr(), m.as_ptr(), m.len(), inverse));
+    for i in 0..width {
+        let multiplier = p[i].wrapping_mul(inverse);
+        p[i + m.len()] = portable::add_mul_row(&mut p[i..i + m.len()], m, multiplier, 0);
+        p[i] = multiplier;
+    }
+}
+
 /// Divides `w` in place by a d of two limbs or more whose highest bit is set, for as long as each
 /// limb of the quotient is certain. Returns how many low limbs of `q` are still to be found.
 ///
@@ -223,6 +240,22 @@ mod tests {
                 assert_eq!(borrow, kernel(Cpu::PORTABLE, &mut twin[1..=len + width], &a, &b));
                 assert_eq!(p, twin);
             }
+        }
+    }
+
+    #[test]
+    fn a_montgomery_strip_agrees_with_its_portable_twin() {
+        let mut rng = Rng::new(6);
+        for (cpu, width, extra) in shapes(1) {
+            let mut m = rng.limbs(width + extra - 1);
+            m[0] |= 1;
+            let step = |x: u64, _| x.wrapping_mul(m[0].wrapping_mul(x).wrapping_add(2));
+            let inverse = (0..6).fold(1, step);
+            let mut p = rng.limbs(m.len() + width + 1);
+            let mut twin = p.clone();
+            montgomery_strip(cpu, &mut p[..m.len() + width], &m, inverse);
+            montgomery_strip(Cpu::PORTABLE, &mut twin[..m.len() + width], &m, inverse);
+            assert_eq!(p, twin);
         }
     }
 

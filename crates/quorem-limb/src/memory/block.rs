@@ -67,6 +67,21 @@ impl Block {
         Ok(block)
     }
 
+    /// Tells the system that the contents of the block's whole pages are no longer needed, by
+    /// `MADV_DONTNEED` or `MADV_FREE`. Returns whether it took the advice.
+    #[cfg(all(feature = "std", target_os = "linux", not(miri)))]
+    pub(crate) fn advise(&mut self, advice: core::ffi::c_int) -> bool {
+        /// A multiple of every size of page.
+        const GRAIN: usize = 64 << 10;
+        let start = self.start.as_ptr().cast::<u8>();
+        let skipped = start.addr().wrapping_neg() % GRAIN;
+        let bytes = (8 * self.len).saturating_sub(skipped) / GRAIN * GRAIN;
+        // SAFETY: these pages lie within the block, which is borrowed exclusively. Each keeps its
+        // contents or turns to zeros until it is next written, and no user of scratch relies on a
+        // limb that it has not written.
+        unsafe { libc::madvise(start.wrapping_add(skipped).cast(), bytes, advice) == 0 }
+    }
+
     /// The first limb and the length, without forming a reference to the limbs.
     pub(crate) fn raw_parts(&self) -> (NonNull<u64>, usize) {
         (self.start, self.len)
@@ -93,6 +108,11 @@ impl DerefMut for Block {
 
 impl Drop for Block {
     fn drop(&mut self) {
+        // An allocator may keep freed pages, which under a cap would count beside the next block's.
+        #[cfg(all(feature = "std", target_os = "linux", not(miri)))]
+        if 8 * self.len >= HUGE_FROM_BYTES && super::cap::get().is_some() {
+            self.advise(libc::MADV_DONTNEED);
+        }
         // SAFETY: this is the pointer and the layout that `zeroed` allocated.
         unsafe { dealloc(self.allocation.as_ptr(), self.layout) }
     }

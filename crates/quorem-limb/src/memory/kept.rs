@@ -65,14 +65,7 @@ impl Stack {
             let [pages, page_bytes] = [libc::_SC_PHYS_PAGES, libc::_SC_PAGESIZE]
                 .map(|name| unsafe { libc::sysconf(name) }.max(1) as usize);
             let most = (pages / 16).saturating_mul(page_bytes / 8);
-            let start = self.block.as_mut_ptr().cast::<u8>();
-            let skipped = start.addr().wrapping_neg() % page_bytes;
-            let bytes = (8 * self.block.len()).saturating_sub(skipped) / page_bytes * page_bytes;
-            _len.max(TOTAL.load(Relaxed)) <= most
-                // SAFETY: these whole pages lie within the block, of which nothing is on loan. Each
-                // keeps its contents or turns to zeros until it is next written, and no borrower
-                // relies on a limb that it has not written.
-                && unsafe { libc::madvise(start.add(skipped).cast(), bytes, libc::MADV_FREE) } == 0
+            _len.max(TOTAL.load(Relaxed)) <= most && self.block.advise(libc::MADV_FREE)
         }
         #[cfg(not(all(target_os = "linux", not(miri))))]
         false

@@ -72,7 +72,11 @@ macro_rules! leave {
 }
 
 mod divide;
+#[macro_use]
 mod product;
+// This uses the rows of the products.
+mod montgomery;
 
 pub use divide::quotient_limbs;
+pub use montgomery::montgomery_strip;
 pub use product::{add_twice, product, square, strip};

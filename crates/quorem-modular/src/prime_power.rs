@@ -1,8 +1,8 @@
 //! Inverses modulo p^k, for any p.
 
-use crate::Lifting;
-use crate::owned::{distance, div_rem, filled, pow, product, quotient, remainder, sum};
 use alloc::vec::Vec;
+use quorem_div::Lifting;
+use quorem_div::owned::{distance, filled, pow, product, quotient, remainder, sum};
 use quorem_limb::{Context, Demand, Error, MAX_LIMBS, Result, bit_len, copied, negate, trim};
 
 /// The state after one step toward an inverse modulo p^k.
@@ -49,9 +49,10 @@ pub fn inverse(
     }
     let word_digits = if let &[p] = p { u64::from(u64::MAX.ilog(p)).min(k) } else { 1 };
     let mut lift = Lift { cx, p, word_digits, trace };
-    match lifting {
-        Lifting::Newton => lift.newton(x, &a, k, &modulus),
-        Lifting::Hensel => lift.hensel(x, &a, k, &modulus),
+    if lifting == Lifting::Hensel {
+        lift.hensel(x, &a, k, &modulus)
+    } else {
+        lift.newton(x, &a, k, &modulus)
     }
 }
 
@@ -65,7 +66,7 @@ fn modulo_power_of_two(
         return Err(Error::NotInvertible);
     }
     filled(bits.div_ceil(64) as usize, |x| {
-        crate::inverse(cx, x, a, lifting)?;
+        quorem_div::inverse(cx, x, a, lifting)?;
         if negative {
             negate(x);
         }
@@ -74,23 +75,8 @@ fn modulo_power_of_two(
     })
 }
 
-/// Euclid's algorithm. The cofactors alternate in sign, so only their magnitudes are kept.
 fn modulo_base(cx: &Context, a: &[u64], p: &[u64]) -> Result<Vec<u64>> {
-    let mut r = copied(p)?;
-    let mut next_r = remainder(cx, a, p)?;
-    let mut x = Vec::new();
-    let mut next_x = copied(&[1])?;
-    let mut negative = true;
-    while !next_r.is_empty() {
-        let (q, rest) = div_rem(cx, &r, &next_r)?;
-        let cofactor = sum(&x, &product(cx, &q, &next_x)?)?;
-        (r, next_r, x, next_x, negative) = (next_r, rest, next_x, cofactor, !negative);
-    }
-    match r[..] {
-        [1] if negative => distance(p, &x),
-        [1] => Ok(x),
-        _ => Err(Error::NotInvertible),
-    }
+    filled(p.len(), |x| crate::inv_mod(cx, x, a, p))
 }
 
 /// Carries an inverse modulo p to a power of p.

@@ -1,0 +1,35 @@
+//! Modular powers: chooses the form of the products. None of them runs in constant time.
+
+mod barrett;
+mod even;
+mod montgomery;
+#[cfg(target_arch = "x86_64")]
+mod simd;
+mod window;
+
+use quorem_limb::{Context, Demand, Result, copy_padded, trim};
+
+/// `r = a^exponent mod m`, where `r` is as long as `m`, which has no high zero limb and is not zero.
+pub fn pow_mod(cx: &Context, r: &mut [u64], a: &[u64], exponent: &[u64], m: &[u64]) -> Result {
+    let (a, exponent) = (trim(a), trim(exponent));
+    let n = m.len();
+    if exponent.is_empty() || m == [1] {
+        copy_padded(r, &[u64::from(m != [1])]);
+        return Ok(());
+    }
+    let _budget = cx.budget(Demand { heap: n, ..Demand::scratch(8 * n) })?;
+    if exponent == [1] {
+        return crate::reduce(cx, r, a, m);
+    } else if n >= cx.thresholds.power_by_division {
+        return barrett::pow_mod(cx, r, a, exponent, m);
+    } else if m[0].is_multiple_of(2) {
+        return even::pow_mod(cx, r, a, exponent, m);
+    }
+    #[cfg(target_arch = "x86_64")]
+    if let Some(multiplier) = quorem_limb::simd::Multiplier::new(cx.cpu)
+        && (cx.thresholds.simd_montgomery..=simd::MAX_LIMBS).contains(&n)
+    {
+        return quorem_limb::with_radix!(multiplier, radix => simd::pow_mod(radix, cx, r, a, exponent, m));
+    }
+    montgomery::pow_mod(cx, r, a, exponent, m)
+}
