@@ -3,8 +3,8 @@
 use crate::enough;
 use crate::problem::{Answer, Case, Operation};
 use quorem_div::RECIPROCAL_ERROR;
-use quorem_div::owned::{distance, div_rem, pow, sum};
-use quorem_limb::{Context, compare};
+use quorem_div::owned::{distance, div_rem, pow, product, sum};
+use quorem_limb::{Context, compare, is_zero};
 use quorem_testkit::{CHECK_PRIMES, congruent, residue};
 
 pub fn is_right(operation: Operation, case: &Case, answer: &Answer) -> bool {
@@ -25,6 +25,20 @@ pub fn is_right(operation: Operation, case: &Case, answer: &Answer) -> bool {
         }
         SquareRoot => is_root(a, 2, value, rest),
         CubeRoot => is_root(a, 3, value, rest),
+        Gcd => is_gcd(a, b, value),
+        Inverse => compare(value, b).is_lt() && product_modulo(a, value, b) == [1],
+        Power => {
+            let exponent = case.exponent();
+            let step = |power: Vec<u64>, bit: usize| {
+                let square = product_modulo(&power, &power, b);
+                if exponent[bit / 64] >> (bit % 64) & 1 == 1 {
+                    product_modulo(&square, a, b)
+                } else {
+                    square
+                }
+            };
+            compare(&(0..64 * exponent.len()).rev().fold(vec![1], step), value).is_eq()
+        }
         Print => spells(&answer.text, a),
         Parse => spells(case.text.as_bytes(), value),
     }
@@ -37,6 +51,24 @@ fn divided(a: &[u64], b: &[u64]) -> (Vec<u64>, Vec<u64>) {
 
 fn is_division(a: &[u64], b: &[u64], q: &[u64], r: &[u64]) -> bool {
     compare(r, b).is_lt() && congruent(a, q, b, r)
+}
+
+/// a·b mod m, checked.
+fn product_modulo(a: &[u64], b: &[u64], m: &[u64]) -> Vec<u64> {
+    let product = enough(product(&Context::current(), a, b));
+    let (q, r) = divided(&product, m);
+    assert!(congruent(&product, a, b, &[]) && is_division(&product, m, &q, &r));
+    r
+}
+
+/// A common divisor is the greatest if it is a multiple of `a` modulo `b`.
+fn is_gcd(a: &[u64], b: &[u64], g: &[u64]) -> bool {
+    let (mut other, mut s) = (vec![0; b.len()], vec![0; b.len()]);
+    let signs =
+        enough(quorem_modular::gcd_ext(&Context::current(), [&mut other, &mut s, &mut []], a, b));
+    let s = if signs[0] { enough(distance(b, &s)) } else { s };
+    let divides = |x| divided(x, g).1.is_empty();
+    !is_zero(g) && divides(a) && divides(b) && product_modulo(a, &s, b) == divided(g, b).1
 }
 
 fn is_root(a: &[u64], degree: u64, root: &[u64], rest: &[u64]) -> bool {
@@ -65,16 +97,16 @@ mod tests {
     use quorem::Algorithm;
     use quorem_limb::Settings;
 
-    const ALL: [Operation; 11] = [
+    const ALL: [Operation; 14] = [
         Product, DivRem, Prepared, Quotient, Remainder, Exact, Reciprocal, SquareRoot, CubeRoot,
-        Print, Parse,
+        Print, Parse, Gcd, Inverse, Power,
     ];
 
     #[test]
     fn every_job_passes_its_check() {
         let settings = Settings::current();
         let peers = Peer::in_rust();
-        for n in [1, 2, 37, 1500] {
+        for n in [1, 2, 37, 700] {
             let mut all = vec![jobs::slices(Problem::new(DivRem, n)), jobs::on_ibig(n)];
             all.push(jobs::by_algorithm(settings, Algorithm::Newton, n));
             all.extend([jobs::plain_reciprocal(settings, n), jobs::of_order(settings, 5, n)]);

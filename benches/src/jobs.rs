@@ -28,6 +28,7 @@ pub(crate) fn room(operation: Operation, Case { a, b, text }: &Case) -> Answer {
         Reciprocal => (b.len() + 1, 0, 0),
         SquareRoot => (a.len() / 2, a.len() / 2 + 1, 0),
         CubeRoot => (0, 0, 0),
+        Gcd | Inverse | Power => (b.len(), 0, 0),
         Print => (0, 0, decimal.digits_for(a)),
         Parse => (decimal.limbs_for(text.len()), 0, 0),
     };
@@ -48,6 +49,9 @@ pub(crate) fn compute(operation: Operation, cx: &Context, case: &Case, out: &mut
         Reciprocal => quorem_div::reciprocal(cx, value, b),
         SquareRoot => quorem_root::sqrt_rem(cx, value, rest, a),
         CubeRoot => quorem_root::root_rem(cx, a, 3).map(|both| (*value, *rest) = both),
+        Gcd => quorem_modular::gcd(cx, value, a, b),
+        Inverse => quorem_modular::inv_mod(cx, value, a, b),
+        Power => quorem_modular::pow_mod(cx, value, a, case.exponent(), b),
         Print => {
             let decimal = Base::new(10)?;
             text.resize(decimal.digits_for(a), 0);

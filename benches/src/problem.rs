@@ -34,6 +34,12 @@ pub enum Operation {
     Print,
     /// Decimal to n limbs.
     Parse,
+    /// The gcd of n limbs and n.
+    Gcd,
+    /// The inverse of n limbs modulo n.
+    Inverse,
+    /// n limbs to the power of [`Case::exponent`], modulo n odd ones.
+    Power,
 }
 
 /// One set of operands.
@@ -72,6 +78,8 @@ impl Problem {
         Self::of(operation, n, |rng| match operation {
             Product | Square => Case::random(rng, n, n),
             DivRem | Prepared | Quotient | Remainder => Case::random(rng, 2 * n, n),
+            Gcd => Case::random(rng, n, n),
+            Inverse | Power => Case::coprime(rng, n),
             Exact => Case::multiple(rng, n),
             Reciprocal => Case::random(rng, 0, n),
             SquareRoot => Case::random(rng, 2 * n, 0),
@@ -115,6 +123,24 @@ impl Case {
     pub fn multiple(rng: &mut Rng, n: usize) -> Self {
         let factors = Self::random(rng, n, n);
         Self { a: enough(product(&Context::current(), &factors.a, &factors.b)), ..factors }
+    }
+
+    /// A number, and an odd modulus that shares no factor with it.
+    fn coprime(rng: &mut Rng, n: usize) -> Self {
+        loop {
+            let mut case = Self::random(rng, n, n);
+            case.b[0] |= 1;
+            if quorem_modular::inv_mod(&Context::current(), &mut vec![0; n], &case.a, &case.b)
+                .is_ok()
+            {
+                return case;
+            }
+        }
+    }
+
+    /// The exponent of a power: the low limbs of its base, up to 256 bits.
+    pub fn exponent(&self) -> &[u64] {
+        &self.a[..self.a.len().min(4)]
     }
 
     fn digits(rng: &mut Rng, len: usize) -> Self {

@@ -28,9 +28,17 @@ struct Functions {
     tdiv_qr: unsafe extern "C" fn(Out, Out, In, In),
     divexact: unsafe extern "C" fn(Out, In, In),
     sqrtrem: unsafe extern "C" fn(Out, Out, In),
-    /// GMP alone has these two.
+    /// GMP alone has the rest. For a gcd or an inverse, FLINT calls GMP.
+    modular: Option<Modular>,
     rootrem: Option<unsafe extern "C" fn(Out, Out, In, c_ulong)>,
     mpn_tdiv_qr: Option<DivideLimbs>,
+}
+
+#[derive(Clone, Copy)]
+struct Modular {
+    gcd: unsafe extern "C" fn(Out, In, In),
+    invert: unsafe extern "C" fn(Out, In, In) -> c_int,
+    powm: unsafe extern "C" fn(Out, In, In, In),
 }
 
 impl Peer {
@@ -87,6 +95,14 @@ fn load(folder: &Path, name: &'static str) -> Result<Peer> {
             tdiv_qr: *function!("tdiv_qr")?,
             divexact: *function!("divexact")?,
             sqrtrem: *function!("sqrtrem")?,
+            modular: match is_gmp {
+                true => Some(Modular {
+                    gcd: *function!("gcd")?,
+                    invert: *function!("invert")?,
+                    powm: *function!("powm")?,
+                }),
+                false => None,
+            },
             rootrem: if is_gmp { Some(*function!("rootrem")?) } else { None },
             mpn_tdiv_qr: if is_gmp { Some(*library.get(b"__gmpn_tdiv_qr")?) } else { None },
         };
@@ -99,11 +115,12 @@ fn load(folder: &Path, name: &'static str) -> Result<Peer> {
     Ok(Peer { name, version, build, is_c: true, solve })
 }
 
-/// Four initialised integers. None points into itself, so they may move.
+/// Five initialised integers. None points into itself, so they may move.
 struct State {
     c: Functions,
     a: Raw,
     b: Raw,
+    exponent: Raw,
     value: Raw,
     rest: Raw,
     /// The digits to parse.
@@ -114,26 +131,37 @@ struct State {
 
 impl State {
     fn new(c: Functions, case: &Case) -> Self {
-        let [a, b, value, rest] = [&case.a[..], &case.b, &[], &[]].map(|limbs| {
-            let digits = limbs.iter().rev().map(|limb| format!("{limb:016x}"));
-            let hex: String = ["0".into()].into_iter().chain(digits).chain(["\0".into()]).collect();
-            let mut raw = Raw::default();
-            // SAFETY: `raw` has room for an integer, and `hex` ends in a zero byte.
-            unsafe {
-                (c.init)(&mut raw);
-                (c.set_str)(&mut raw, hex.as_ptr().cast(), 16);
-            }
-            raw
-        });
+        let [a, b, exponent, value, rest] =
+            [&case.a[..], &case.b, case.exponent(), &[], &[]].map(|limbs| {
+                let digits = limbs.iter().rev().map(|limb| format!("{limb:016x}"));
+                let hex: String =
+                    ["0".into()].into_iter().chain(digits).chain(["\0".into()]).collect();
+                let mut raw = Raw::default();
+                // SAFETY: `raw` has room for an integer, and `hex` ends in a zero byte.
+                unsafe {
+                    (c.init)(&mut raw);
+                    (c.set_str)(&mut raw, hex.as_ptr().cast(), 16);
+                }
+                raw
+            });
         // No answer exceeds the first operand, and a limb has at most 20 digits. The libraries
         // want a few bytes more, for a sign and the terminator.
         let text = vec![0; 20 * case.a.len() + case.text.len() + 32];
-        Self { c, a, b, value, rest, digits: CString::new(&*case.text).unwrap_or_default(), text }
+        Self {
+            c,
+            a,
+            b,
+            exponent,
+            value,
+            rest,
+            digits: CString::new(&*case.text).unwrap_or_default(),
+            text,
+        }
     }
 
     fn limbs(&self, number: &Raw) -> Vec<u64> {
         let mut hex = vec![0u8; self.text.len()];
-        // SAFETY: `number` is one of the four, and `hex` is as long as `text`.
+        // SAFETY: `number` is one of the five, and `hex` is as long as `text`.
         unsafe { (self.c.get_str)(hex.as_mut_ptr().cast(), 16, number) };
         let limb = |digits| u64::from_str_radix(str::from_utf8(digits).ok()?, 16).ok();
         string(&hex).rchunks(16).map_while(limb).collect()
@@ -147,7 +175,9 @@ impl State {
 
 impl Drop for State {
     fn drop(&mut self) {
-        for number in [&mut self.a, &mut self.b, &mut self.value, &mut self.rest] {
+        for number in
+            [&mut self.a, &mut self.b, &mut self.exponent, &mut self.value, &mut self.rest]
+        {
             // SAFETY: it is initialised, and is not used again.
             unsafe { (self.c.clear)(number) };
         }
@@ -178,6 +208,14 @@ fn solve(c: Functions, problem: Problem) -> Option<Job> {
         (Operation::CubeRoot, _, Some(root)) => job!(|s| root(&mut s.value, &mut s.rest, &s.a, 3)),
         (Operation::Print, ..) => job!(|s| (c.get_str)(s.text.as_mut_ptr().cast(), 10, &s.a)),
         (Operation::Parse, ..) => job!(|s| (c.set_str)(&mut s.value, s.digits.as_ptr(), 10)),
+        (Operation::Gcd | Operation::Inverse | Operation::Power, ..) => {
+            let Modular { gcd, invert, powm } = c.modular?;
+            match problem.operation {
+                Operation::Gcd => job!(|s| gcd(&mut s.value, &s.a, &s.b)),
+                Operation::Inverse => job!(|s| invert(&mut s.value, &s.a, &s.b)),
+                _ => job!(|s| powm(&mut s.value, &s.a, &s.exponent, &s.b)),
+            }
+        }
         _ => return None,
     })
 }

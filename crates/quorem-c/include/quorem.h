@@ -8,7 +8,8 @@
 // Errors
 //   A function returns QUOREM_OK, which is 0, or another status. After QUOREM_OUT_OF_MEMORY or
 //   QUOREM_INTERNAL_ERROR, the outputs hold anything, and so does an input that overlaps one. After
-//   any other error, nothing has been written. Later versions may add statuses.
+//   QUOREM_MEMORY_CAP the outputs hold anything, but the inputs are whole. After any other error,
+//   nothing has been written. Later versions may add statuses.
 //
 // Null pointers
 //   An array of length 0 may be null. Any other pointer that is null or misaligned gives
@@ -57,7 +58,7 @@
 // Success.
 #define QUOREM_OK 0
 
-// The divisor is zero.
+// The divisor or the modulus is zero.
 #define QUOREM_DIVISION_BY_ZERO 1
 
 // A pointer is null or misaligned, two outputs overlap, or the lengths break the contract.
@@ -78,6 +79,12 @@
 // The text is empty, or holds anything but the digits 0 to 9.
 #define QUOREM_INVALID_TEXT 7
 
+// The cap of `quorem_set_memory_cap` is too low for the call. See `quorem_memory_needed`.
+#define QUOREM_MEMORY_CAP 8
+
+// The number shares a factor with the modulus, so it has no inverse.
+#define QUOREM_NOT_INVERTIBLE 9
+
 // A divisor that keeps its reciprocal and its transforms, so that a division by it costs about
 // one multiplication.
 typedef struct quorem_divisor quorem_divisor;
@@ -89,6 +96,13 @@ extern "C" {
 // Sets the most threads that later calls use, at any time. Zero means one per core.
 // Until this is called, the cap is the environment's `QUOREM_THREADS`, or else one per core.
 int quorem_set_threads(size_t n);
+
+// Caps the bytes that each later call takes besides its operands and results. Zero lifts the cap.
+// Until this is called, the cap is the environment's `QUOREM_MEMORY`, such as `8G`, or else none.
+//
+// Under a cap, a call picks slower methods that need less. One that cannot keep to it returns
+// `QUOREM_MEMORY_CAP` before it starts. The scratch that threads keep between calls counts too.
+int quorem_set_memory_cap(size_t bytes);
 
 // p = a·b, in `an + bn` limbs.
 //
@@ -174,12 +188,58 @@ int quorem_divisor_div(uint64_t *q, const uint64_t *a, size_t an, const quorem_d
 // Each pointer is valid for its limbs, and `divisor` has not been freed.
 int quorem_divisor_rem(uint64_t *r, const uint64_t *a, size_t an, const quorem_divisor *divisor);
 
+// g = gcd(a, b), in `bn` limbs. Either may be the longer, and either may be zero. If b is zero,
+// a must fit in `bn` limbs, or the status is `QUOREM_BUFFER_TOO_SMALL`.
+//
+// # Safety
+// Each pointer is valid for its limbs.
+int quorem_gcd(uint64_t *g, const uint64_t *a, size_t an, const uint64_t *b, size_t bn);
+
+// g = gcd(a, b) as for `quorem_gcd`, and the smallest s and t with g = s·a + t·b, which are those of
+// GMP's `mpz_gcdext`. The magnitude of s has `bn` limbs, and that of t has `an`; both lengths are
+// at least 1. `signs[0]` and `signs[1]` are set to the signs of s and t: -1, 0 or 1.
+//
+// # Safety
+// Each pointer is valid for its limbs, and `signs` for two `int`s.
+int quorem_gcd_ext(uint64_t *g,
+                   uint64_t *s,
+                   uint64_t *t,
+                   int *signs,
+                   const uint64_t *a,
+                   size_t an,
+                   const uint64_t *b,
+                   size_t bn);
+
+// x = 1/a modulo m, from 0 to m - 1, in `mn` limbs. a may have any length. If there is none, the
+// status is `QUOREM_NOT_INVERTIBLE`. Modulo 1 it is 0.
+//
+// # Safety
+// Each pointer is valid for its limbs.
+int quorem_inv_mod(uint64_t *x, const uint64_t *a, size_t an, const uint64_t *m, size_t mn);
+
+// r = a^e modulo m, in `mn` limbs. a and e may have any length, and m may be even. Modulo 1 it is 0.
+//
+// This does not run in constant time, so it must not be given a secret exponent, base or modulus.
+//
+// # Safety
+// Each pointer is valid for its limbs.
+int quorem_pow_mod(uint64_t *r,
+                   const uint64_t *a,
+                   size_t an,
+                   const uint64_t *e,
+                   size_t en,
+                   const uint64_t *m,
+                   size_t mn);
+
 // Reads `len` decimal digits into `an` limbs. The text has no sign or space, and needs no NUL.
 // Any `an` that holds the value is enough, and `len / 19 + 1` always does.
 //
 // # Safety
 // `a` is valid for its limbs, and `text` for `len` bytes.
 int quorem_from_decimal(uint64_t *a, size_t an, const char *text, size_t len);
+
+// The least cap, in bytes, for this thread's last call that returned `QUOREM_MEMORY_CAP`.
+size_t quorem_memory_needed(void);
 
 // A static sentence in English for any status.
 const char *quorem_status_message(int status);

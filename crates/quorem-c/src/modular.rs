@@ -1,10 +1,11 @@
 //! Greatest common divisors, and inverses and powers modulo a number.
 
-use crate::status::status_of;
+use crate::status::{QUOREM_OK, status_of};
 use core::ffi::c_int;
-use quorem_guest::{Needs, Refusal, Region, Result, run, with_slices};
-use quorem_limb::{Error, clear_above, is_zero, trim};
-use quorem_modular::gcd_len;
+use core::slice::{from_raw_parts, from_raw_parts_mut};
+use quorem_guest::{Needs, Refusal, Region, Result, are_plain, run, with_slices};
+use quorem_limb::{Cpu, Error, clear_above, is_zero, trim};
+use quorem_modular::{gcd_in_registers, gcd_len};
 
 /// g = gcd(a, b), in `bn` limbs. Either may be the longer, and either may be zero. If b is zero,
 /// a must fit in `bn` limbs, or the status is `QUOREM_BUFFER_TOO_SMALL`.
@@ -19,6 +20,15 @@ pub unsafe extern "C-unwind" fn quorem_gcd(
     b: *const u64,
     bn: usize,
 ) -> c_int {
+    if an == bn && an.wrapping_sub(1) < 2 && are_plain([(g, bn)], [(a, an), (b, bn)]) {
+        // SAFETY: the caller vouches for the lengths, and the pointers have been checked.
+        let (g, a, b) =
+            unsafe { (from_raw_parts_mut(g, bn), from_raw_parts(a, an), from_raw_parts(b, bn)) };
+        // Such a gcd has nothing to drop, so it needs no protection.
+        if gcd_in_registers(Cpu::current(), g, a, b) {
+            return QUOREM_OK;
+        }
+    }
     status_of(run(
         if an.min(bn) <= 4 { Needs::Integers } else { Needs::of_size(an.min(bn)) },
         #[inline(always)]

@@ -10,7 +10,7 @@ use crate::progress::Spinner;
 use crate::stats::{Size, Stats};
 use crate::trace::Tracer;
 use ibig::{IBig, UBig};
-use quorem_cli::{Conventions, Expression, Limits, Reading, read_integer};
+use quorem_cli::{Conventions, Expression, Limits, Need, Reading, Terms, Unexpanded, read_integer};
 use std::io::{self, IsTerminal};
 use std::time::Instant;
 
@@ -177,11 +177,24 @@ impl Session {
         Ok(self.phase("evaluating", || evaluator(operand.expression))?)
     }
 
-    /// Computes an integer that must be 2 or more.
-    pub fn evaluate_modulus(&mut self, operand: Pending) -> Result<UBig> {
-        let too_small = Failure::usage(format!("the {} must be 2 or more", operand.role));
+    /// Computes an integer that must be `least` or more.
+    pub fn evaluate_at_least(&mut self, operand: Pending, least: u8) -> Result<UBig> {
+        let too_small = Failure::usage(format!("the {} must be {least} or more", operand.role));
         let value = UBig::try_from(self.evaluate(operand)?);
-        value.ok().filter(|value| value.bit_len() > 1).ok_or(too_small)
+        value.ok().filter(|value| *value >= least.into()).ok_or(too_small)
+    }
+
+    /// Computes as much of a polynomial as `need` asks for.
+    pub fn expand(&mut self, operand: Pending, need: Need) -> Result<Terms> {
+        let Pending { role, expression } = operand;
+        let limits = self.limits;
+        self.record(role, || format!("about {:.0} bits in full", expression.bits()));
+        self.phase("evaluating", || expression.expand(need, &limits)).map_err(|error| match error {
+            Unexpanded::TooLarge(excess) => {
+                Failure::new(Status::Limit, format!("the {role} {excess}"))
+            }
+            Unexpanded::Arithmetic(error) => error.into(),
+        })
     }
 
     /// The digits, in the output base, of the result that `--stats` calls `key`.

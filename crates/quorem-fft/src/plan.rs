@@ -192,8 +192,10 @@ impl Plan {
     }
 
     pub(crate) fn engine(settings: &Settings, len: usize) -> Engine {
-        // Residues are half the data to move between the caches of several threads.
-        let is_long = len >= settings.thresholds.ntt || settings.threads_for(len) > 1;
+        // Residues are half the data to move between the caches of several threads. With four
+        // lanes that does not make up for their longer arithmetic.
+        let is_shared = lanes::width(settings.cpu) == 8 && settings.threads_for(len) > 1;
+        let is_long = len >= settings.thresholds.ntt || is_shared;
         if is_long && lanes::is_fused(settings.cpu) { Engine::Ntt } else { Engine::Complex }
     }
 

@@ -62,6 +62,8 @@ static void on_trap(int signal) { siglongjmp(trap, signal); }
 static int call(void *function, int outputs, int inputs, mpz_ptr *x) {
     if (sigsetjmp(trap, 1)) return -1;
     if (outputs == 0) return !!((int (*)(mpz_ptr, mpz_ptr))function)(x[0], x[1]);
+    if (!strcmp(name, "invert")) return !!((int (*)(mpz_ptr, mpz_ptr, mpz_ptr))function)(x[0], x[1], x[2]);
+    if (outputs == 3) ((__typeof__(mpz_gcdext) *)function)(x[0], x[1], x[2], x[3], x[4]);
     if (outputs + inputs == 2) ((void (*)(mpz_ptr, mpz_ptr))function)(x[0], x[1]);
     if (outputs + inputs == 3) ((void (*)(mpz_ptr, mpz_ptr, mpz_ptr))function)(x[0], x[1], x[2]);
     if (outputs + inputs == 4) ((void (*)(mpz_ptr, mpz_ptr, mpz_ptr, mpz_ptr))function)(x[0], x[1], x[2], x[3]);
@@ -69,14 +71,15 @@ static int call(void *function, int outputs, int inputs, mpz_ptr *x) {
 }
 
 static void arithmetic(const char *function, int outputs, int inputs, int limbs) {
-    mpz_t values[2][4];
-    int count = outputs + inputs, which[4], results[2];
-    for (int i = 0; i < 4; i++) {
+    mpz_t values[2][5];
+    int count = outputs + inputs, which[5], results[2];
+    for (int i = 0; i < 5; i++) {
         mpz_init(values[0][i]);
         if (rand() % 8) randomise(values[0][i], limbs);
-        which[i] = rand() % 4;
+        which[i] = rand() % 5;
     }
-    if (outputs == 2 && which[0] == which[1]) which[0] = (which[1] + 1) % 4;
+    for (int i = 1; i < outputs; i++)
+        while (which[i] == which[0] || (i == 2 && which[2] == which[1])) which[i] = rand() % 5;
     mpz_ptr n = values[0][which[outputs]], d = values[0][which[count - 1]];
     if (n != d && (rand() % 4 == 0 || !strcmp(function, "divexact"))) mpz_mul(n, n, d);
     if (n != d && rand() % 8 == 0 && strcmp(function, "divexact")) {
@@ -86,16 +89,17 @@ static void arithmetic(const char *function, int outputs, int inputs, int limbs)
         mpz_set_ui(n, 0), mpz_setbit(n, shift + 64 * (1 + rand() % limbs)), mpz_sub_ui(n, n, 1);
     }
     if (!strcmp(function, "divexact") && !mpz_sgn(d)) mpz_set_ui(d, 1);
-    for (int i = 0; i < 4; i++) mpz_init(values[1][i]), mpz_set(values[1][i], values[0][i]);
+    for (int i = 0; i < 5; i++) mpz_init(values[1][i]), mpz_set(values[1][i], values[0][i]);
+    int unwanted = outputs == 3 ? rand() % 6 : -1;
     for (int side = 0; side < 2; side++) {
-        mpz_ptr arguments[4];
-        for (int i = 0; i < count; i++) arguments[i] = values[side][which[i]];
+        mpz_ptr arguments[5];
+        for (int i = 0; i < count; i++) arguments[i] = i == unwanted && i < 3 ? NULL : values[side][which[i]];
         long before = blocks;
         results[side] = call(find(function, side), outputs, inputs, arguments);
         if (results[side] < 0) blocks = before;
     }
     CHECK(results[0] == results[1]);
-    for (int i = 0; i < 4; i++) {
+    for (int i = 0; i < 5; i++) {
         CHECK(!mpz_cmp(values[0][i], values[1][i]));
         mpz_clears(values[0][i], values[1][i], NULL);
     }
@@ -148,7 +152,7 @@ int main(void) {
         {"mul", 1, 2},      {"addmul", 1, 2}, {"submul", 1, 2},  {"tdiv_qr", 2, 2}, {"tdiv_q", 1, 2},
         {"tdiv_r", 1, 2},   {"fdiv_qr", 2, 2}, {"fdiv_q", 1, 2}, {"fdiv_r", 1, 2},  {"cdiv_qr", 2, 2},
         {"cdiv_q", 1, 2},   {"cdiv_r", 1, 2}, {"mod", 1, 2},     {"divexact", 1, 2}, {"sqrt", 1, 1},
-        {"sqrtrem", 2, 1},  {"divisible_p", 0, 2}};
+        {"sqrtrem", 2, 1},  {"divisible_p", 0, 2}, {"gcd", 1, 2}, {"gcdext", 3, 2}, {"invert", 1, 2}};
     mp_set_memory_functions(allocate, reallocate, release);
     gmp_randinit_default(state);
     signal(SIGFPE, on_trap);
@@ -157,6 +161,7 @@ int main(void) {
         int limbs = round % 100 == 0 ? 6000 : round % 5 == 0 ? 200 : 4;
         for (size_t i = 0; i < sizeof FUNCTIONS / sizeof *FUNCTIONS; i++)
             arithmetic(FUNCTIONS[i].name, FUNCTIONS[i].outputs, FUNCTIONS[i].inputs, limbs);
+        arithmetic("powm", 1, 3, round % 100 == 0 ? 70 : 6);
         mpz_t x;
         mpz_init(x);
         randomise(x, limbs);

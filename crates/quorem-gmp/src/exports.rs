@@ -206,6 +206,25 @@ stand_in! {
         compute: |_| mpn::parse(a, text, len, base)
     }
 
+    /// Writes the gcd of a and b, which is no longer than b, and returns its length. GMP may
+    /// overwrite both.
+    fn mpn_gcd(g: *mut u64, a: *mut u64, an: usize, b: *mut u64, bn: usize) -> usize {
+        like: mpn_gcd,
+        at_most: bn,
+        job: Job::on_pair(Gcd, an, bn),
+        compute: |_| mpn::gcd(g, a, an, b, bn)
+    }
+
+    /// As [`mpn_gcd`], and writes the smallest s with s·a ≡ g modulo b, and its length with its sign.
+    fn mpn_gcdext(
+        g: *mut u64, s: *mut u64, s_size: *mut isize, a: *mut u64, an: usize, b: *mut u64, bn: usize
+    ) -> usize {
+        like: mpn_gcdext,
+        at_most: bn,
+        job: Job::on_pair(GcdExt, an, bn),
+        compute: |_| mpn::gcd_ext(g, s, s_size, a, an, b, bn)
+    }
+
     /// p = a·b.
     fn mpz_mul(p: *mut Mpz, a: *const Mpz, b: *const Mpz) {
         like: mpn_mul,
@@ -339,6 +358,38 @@ stand_in! {
         compute: |host| mpz::sqrt_rem(host, s, r, a)
     }
 
+    /// g = gcd(a, b).
+    fn mpz_gcd(g: *mut Mpz, a: *const Mpz, b: *const Mpz) {
+        like: mpn_gcd,
+        at_most: mpz::len_bound(b),
+        job: Job::on_pair(Gcd, mpz::len(a), mpz::len(b)),
+        compute: |host| mpz::gcd(host, g, a, b)
+    }
+
+    /// The same, with g = s·a + t·b. A result that is not wanted is null.
+    fn mpz_gcdext(g: *mut Mpz, s: *mut Mpz, t: *mut Mpz, a: *const Mpz, b: *const Mpz) {
+        like: mpn_gcdext,
+        at_most: mpz::len_bound(b),
+        job: Job::on_pair(GcdExt, mpz::len(a), mpz::len(b)),
+        compute: |host| mpz::gcd_ext(host, [g, s, t], a, b)
+    }
+
+    /// x = 1/a modulo m. Returns whether there is one.
+    fn mpz_invert(x: *mut Mpz, a: *const Mpz, m: *const Mpz) -> c_int {
+        like: mpn_gcdext,
+        at_most: mpz::len_bound(m),
+        job: Job::on_pair(GcdExt, mpz::len(a), mpz::len(m)),
+        compute: |host| mpz::invert(host, x, a, m).map(c_int::from)
+    }
+
+    /// r = a^e modulo m. Like GMP's own, this does not run in constant time.
+    fn mpz_powm(r: *mut Mpz, a: *const Mpz, e: *const Mpz, m: *const Mpz) {
+        like: mpz_powm,
+        at_most: mpz::len_bound(m),
+        job: mpz::power_job(a, e, m),
+        compute: |host| mpz::pow_mod(host, r, a, e, m)
+    }
+
     /// The text of a, in a new block if `text` is null.
     fn mpz_get_str(text: *mut c_char, base: c_int, a: *const Mpz) -> *mut c_char {
         like: mpn_get_str,
@@ -403,6 +454,9 @@ impl Function {
             SqrtRem | Sqrt => Self::mpn_sqrtrem,
             PrintDecimal | PrintOther => Self::mpn_get_str,
             ParseDecimal | ParseOther => Self::mpn_set_str,
+            Gcd => Self::mpn_gcd,
+            GcdExt => Self::mpn_gcdext,
+            PowMod => Self::mpz_powm,
         }
     }
 
@@ -417,6 +471,9 @@ impl Function {
             Self::mpn_divexact => DivExact,
             Self::mpn_sqrtrem => SqrtRem,
             Self::mpn_get_str => PrintDecimal,
+            Self::mpn_gcd => Gcd,
+            Self::mpn_gcdext => GcdExt,
+            Self::mpz_powm => PowMod,
             _ => ParseDecimal,
         }
     }

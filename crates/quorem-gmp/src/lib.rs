@@ -5,8 +5,10 @@
 //! $ LD_PRELOAD=$PWD/target/release/libquorem_gmp.so gp
 //! ```
 //!
-//! The library stands in for GMP's multiplication, division, square root and radix conversion, on
-//! limbs and on `mpz` integers. Calls that would not gain go on to the caller's own copy of GMP,
+//! The library stands in for GMP's multiplication, division, square root, radix conversion, gcd and
+//! modular power, on limbs and on `mpz` integers. None of them runs in constant time.
+//!
+//! Calls that would not gain go on to the caller's own copy of GMP,
 //! and where that is in doubt it is measured. It needs 64-bit Linux and a GMP that is linked
 //! dynamically.
 //!

@@ -23,7 +23,7 @@ mod power;
 pub mod prime_power;
 mod remainder_tree;
 
-pub use gcd::{gcd, gcd_ext, gcd_len, inv_mod};
+pub use gcd::{gcd, gcd_ext, gcd_in_registers, gcd_len, inv_mod};
 pub use logarithm::ilog;
 pub use power::pow_mod;
 pub use remainder_tree::remainders;

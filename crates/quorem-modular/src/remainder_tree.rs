@@ -45,15 +45,16 @@ fn total_len(moduli: &[&[u64]]) -> usize {
 }
 
 /// The two branches of a node, unless it is a leaf.
-fn branches<'a, 'b>(moduli: &'a [&'b [u64]]) -> Option<(&'a [&'b [u64]], &'a [&'b [u64]])> {
-    (moduli.len() > 1 && total_len(moduli) > LEAF_LIMBS).then(|| moduli.split_at(moduli.len() / 2))
+fn branches<'a, 'b>(moduli: &'a [&'b [u64]]) -> Option<[&'a [&'b [u64]]; 2]> {
+    (moduli.len() > 1 && total_len(moduli) > LEAF_LIMBS)
+        .then(|| moduli.split_at(moduli.len() / 2).into())
 }
 
 /// Pushes the product of each node, in the reverse of the order in which [`descend`] needs them.
 fn multiply(cx: &Context, moduli: &[&[u64]], products: &mut Vec<Vec<u64>>) -> Result {
     checkpoint(1000)?;
     let node = match branches(moduli) {
-        Some((left, right)) => {
+        Some([left, right]) => {
             multiply(cx, right, products)?;
             let of_right = products.len() - 1;
             multiply(cx, left, products)?;
@@ -78,7 +79,7 @@ fn descend(
 ) -> Result {
     checkpoint(1000)?;
     let a = remainder(cx, a, &products.pop().expect("each node has pushed its product"))?;
-    let Some((left, right)) = branches(moduli) else {
+    let Some([left, right]) = branches(moduli) else {
         return moduli.iter().try_for_each(|modulus| each(&remainder(cx, &a, modulus)?));
     };
     descend(cx, &a, left, products, each)?;

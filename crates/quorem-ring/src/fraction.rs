@@ -2,7 +2,6 @@
 
 use crate::error::Result;
 use ibig::IBig;
-use ibig::ops::Abs;
 use std::fmt;
 
 /// A rational number in lowest terms, with a positive denominator. The default is zero.
@@ -13,7 +12,7 @@ pub struct Fraction {
 }
 
 impl Fraction {
-    /// Reduces `numerator`/`denominator`, in time quadratic in the length of the shorter.
+    /// Reduces `numerator`/`denominator`.
     ///
     /// # Errors
     /// [`quorem::Error::DivisionByZero`].
@@ -122,19 +121,7 @@ pub fn in_lowest_terms(numerators: &[IBig], denominator: &IBig) -> Result<Vec<Fr
 
 /// The positive greatest common divisor, where `b` is not zero.
 pub fn gcd(a: &IBig, b: &IBig) -> Result<IBig> {
-    /// A few divisions settle unequal lengths and short cofactors, on which ibig's method crawls.
-    const DIVISIONS: usize = 8;
-    if is_short(a) && is_short(b) {
-        return Ok(a.gcd(b));
-    }
-    let (mut a, mut b) = (b.clone(), quorem::rem(a, b)?);
-    for _ in 0..DIVISIONS {
-        if is_zero(&b) {
-            return Ok(a.abs());
-        }
-        (b, a) = (quorem::rem(&a, &b)?, b);
-    }
-    Ok(a.gcd(&b))
+    Ok(quorem::gcd(a, b)?)
 }
 
 /// `a`·`b`, by ibig itself where a copy into limbs would cost more than the product.

@@ -46,7 +46,7 @@ fn operands(n: usize) -> [Int; 3] {
 
 type Job = fn(&[Int; 3]) -> Result<u64, Error>;
 
-const JOBS: [(&str, Job); 14] = [
+const JOBS: [(&str, Job); 19] = [
     ("div_rem", |[a, b, _]| quorem::div_rem_round(a, b, Round::Ceil).map(digest)),
     ("exact", |[a, b, _]| quorem::div_exact_trusted(a, b).map(digest)),
     ("digits", |[_, b, _]| {
@@ -70,6 +70,11 @@ const JOBS: [(&str, Job); 14] = [
     ("sqrt", |[a, ..]| quorem::sqrt_rem(a).map(digest)),
     ("root", |[_, b, _]| quorem::root_rem(b, 3).map(digest)),
     ("places", |[.., p]| real::inverse_root(p, 2, Places::decimal(2000)).map(digest)),
+    ("gcd", |[a, b, _]| quorem::gcd(a, b).map(digest)),
+    ("gcd_ext", |[a, b, _]| quorem::gcd_ext(a, b).map(digest)),
+    ("pow_mod", |[a, b, p]| quorem::pow_mod(a, p, b).map(digest)),
+    ("remainders", |all| quorem::remainders(&all[0], &all[1..]).map(digest)),
+    ("ilog", |[.., p]| quorem::ilog(&quorem::pow(p, 100)?, p)),
     ("adic", |[_, b, p]| quorem::adic::inverse(b, p, 40).map(digest)),
 ];
 

@@ -80,8 +80,8 @@ fn keeps_to_every_cap(name: &str, job: &dyn Fn() -> Results) {
 fn the_cap_holds() {
     let n = scaled(200_000).max(20_000);
     let mut rng = Rng::new(15);
-    let [a, b, short, longer] =
-        [2 * n, n, n / 5, 3 * n / 2].map(|len| Natural(rng.uniform_limbs(len)));
+    let [a, b, short, other, longer] =
+        [2 * n, n, n / 5, n / 5, 3 * n / 2].map(|len| Natural(rng.uniform_limbs(len)));
     let one = |result: Result<Natural, Error>| Ok(vec![result?.0]);
     let two = |results: Result<(Natural, Natural), Error>| results.map(|(x, y)| vec![x.0, y.0]);
     let product = quorem::mul(&b, &b).unwrap();
@@ -105,6 +105,9 @@ fn the_cap_holds() {
         ("root_rem", &|| two(quorem::root_rem(&b, 3))),
         ("from_str_radix", &|| one(quorem::from_str_radix(&text, 10))),
         ("a p-adic inverse", &|| one(quorem::adic::inverse(&small(2), &small(3), 10 * n as u64))),
+        ("gcd", &|| one(quorem::gcd(&short, &other))),
+        ("gcd_ext", &|| quorem::gcd_ext(&short, &other).map(|(g, s, t)| vec![g.0, s.1.0, t.1.0])),
+        ("pow_mod", &|| one(quorem::pow_mod(&a, &small(5), &short))),
         ("a 2-adic inverse", &|| {
             let mut x = vec![0; n];
             limbs::inverse(&mut x, &odd.0).map(|()| vec![x])

@@ -53,5 +53,28 @@ fn inverses() {
     assert_eq!(cases.len(), 28);
     for case in cases {
         assert_eq!(quorem::adic::inverse(&case["A"], &case["M"], 1).as_ref(), Ok(&case["ModInv"]));
+        assert_eq!(quorem::inv_mod(&case["A"], &case["M"]).as_ref(), Ok(&case["ModInv"]));
+    }
+}
+
+#[test]
+#[ignore = "needs QUOREM_VECTORS"]
+fn gcds() {
+    let cases = stanzas("gcd_tests.txt");
+    assert_eq!(cases.len(), 55);
+    for case in cases {
+        assert_eq!(quorem::gcd(&case["A"], &case["B"]).as_ref(), Ok(&case["GCD"]));
+        assert_eq!(quorem::gcd_ext(&case["A"], &case["B"]).unwrap().0, case["GCD"]);
+    }
+}
+
+#[test]
+#[ignore = "needs QUOREM_VECTORS"]
+fn modular_powers() {
+    let cases = stanzas("mod_exp_tests.txt");
+    assert_eq!(cases.len(), 121);
+    for case in cases {
+        let power = quorem::pow_mod(&case["A"], &case["E"], &case["M"]);
+        assert_eq!(power.as_ref(), Ok(&case["ModExp"]));
     }
 }

@@ -87,6 +87,12 @@ pub const TABLE: &[Entry] = &[
     entry("sqrt_zimmermann", Needed, (6, 65), One(SquareRoot)),
     entry("sqrt_newton", Needed, (100, 20_000), One(SquareRoot)),
     entry("root_newton", Needed, (2000, 200_000), One(CubeRoot)),
+    entry("gcd", Needed, (100, 1500), One(Gcd)),
+    entry("half_gcd", Parameter, (50, 400), Mix(long_gcds)),
+    entry("matrix_transform", Parameter, (20, 300), Mix(long_gcds)),
+    entry("gcd_ext", Needed, (100, 1500), One(Inverse)),
+    entry("simd_montgomery", Optional, (6, 150), One(Power)).from(Level::Avx2),
+    entry("power_by_division", Needed, (40, 700), One(Power)),
     entry("radix", Parameter, (7, 120), Mix(conversions)),
     entry("parallel", Threads, (1000, 200_000), Mix(whole_product)),
 ];
@@ -119,6 +125,10 @@ fn short_divisors(len: usize) -> Vec<Problem> {
 fn conversions(_: usize) -> Vec<Problem> {
     let sizes = geometric(2000, 3500, 4).into_iter();
     sizes.flat_map(|n| [Problem::new(Print, n), Problem::new(Parse, n)]).collect()
+}
+
+fn long_gcds(_: usize) -> Vec<Problem> {
+    geometric(2000, 3500, 4).into_iter().map(|n| Problem::new(Gcd, n)).collect()
 }
 
 #[test]

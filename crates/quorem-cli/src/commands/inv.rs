@@ -12,11 +12,12 @@ use quorem::limbs;
 
 const EXAMPLES: &str = "\
 Examples:
+  quorem inv 3 --mod 7                            5
   quorem inv 13 --power 16 --trace                20165, by way of 65525 and 63941
   quorem inv 3 --prime 10 --power 6               666667
   quorem inv 3 --prime 5 --power 6 --low-first    231313";
 
-/// Print 1/A modulo 2^K, or modulo P^K
+/// Print 1/A modulo M, or modulo 2^K or P^K
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Inv {
@@ -24,9 +25,19 @@ pub struct Inv {
     #[arg(allow_hyphen_values = true)]
     a: Operand,
 
-    /// The power of the modulus
-    #[arg(long, value_name = "K", allow_negative_numbers = true)]
-    power: Count,
+    /// The modulus, which is 1 or more
+    #[arg(long = "mod", value_name = "M", allow_hyphen_values = true)]
+    #[arg(conflicts_with_all = ["power", "prime", "method", "low_first", "trace"])]
+    modulus: Option<Operand>,
+
+    /// Work modulo this power of 2, or of P
+    #[arg(
+        long,
+        value_name = "K",
+        allow_negative_numbers = true,
+        required_unless_present = "modulus"
+    )]
+    power: Option<Count>,
 
     /// The base of the modulus: 2 or more, and it need not be prime [default: 2]
     #[arg(long, value_name = "P", allow_hyphen_values = true)]
@@ -55,11 +66,12 @@ enum Method {
 
 impl Inv {
     pub fn run(self, session: &mut Session) -> Result<Printout> {
-        let k = self.power.within("--power", 0..=session.limits.bits)?;
+        let Some(power) = &self.power else { return self.modulo_a_number(session) };
+        let k = power.within("--power", 0..=session.limits.bits)?;
         let a = session.read("operand", &self.a)?;
         let p = self.prime.as_ref().map(|p| session.read("prime", p)).transpose()?;
         session.admit("modulus", k as f64 * p.as_ref().map_or(1.0, |p| p.bits() - 1.0))?;
-        let p = p.map_or(Ok(2.into()), |p| session.evaluate_modulus(p).map(IBig::from))?;
+        let p = p.map_or(Ok(2.into()), |p| session.evaluate_at_least(p, 2).map(IBig::from))?;
         let (a, base) = (session.evaluate(a)?, session.options.base());
 
         let mut trace = session.tracer(self.trace).map(|mut tracer| {
@@ -81,6 +93,16 @@ impl Inv {
         let base = session.options.base;
         let digits = session.phase("formatting", || low_first(&x, &p, k, base))?;
         Ok(Printout::of_fields(vec![("value", digits)], session.options.json))
+    }
+
+    fn modulo_a_number(&self, session: &mut Session) -> Result<Printout> {
+        let m = self.modulus.as_ref().expect("clap asks for --mod where --power is missing");
+        let a = session.read("operand", &self.a)?;
+        let m = session.read("modulus", m)?;
+        let m = session.evaluate_at_least(m, 1)?.into();
+        let a = session.evaluate(a)?;
+        let x = session.phase("inverting", || quorem::inv_mod(&a, &m))?;
+        session.printout([("value", x)])
     }
 }
 

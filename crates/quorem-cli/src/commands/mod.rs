@@ -3,11 +3,14 @@
 mod completions;
 mod convert;
 mod div;
+mod gcd;
 mod info;
 mod inv;
+mod length;
 mod matinv;
 mod mul;
 mod polydiv;
+mod pow;
 mod recip;
 mod root;
 mod series;
@@ -21,7 +24,10 @@ use crate::session::Session;
 pub enum Command {
     Div(div::Div),
     Mul(mul::Mul),
+    Pow(pow::Pow),
+    Gcd(gcd::Gcd),
     Convert(convert::Convert),
+    Length(length::Length),
     Recip(recip::Recip),
     Sqrt(sqrt::Sqrt),
     Root(root::Root),
@@ -38,6 +44,9 @@ impl Command {
         match self {
             Self::Div(command) => command.run(session),
             Self::Mul(command) => command.run(session),
+            Self::Pow(command) => command.run(session),
+            Self::Gcd(command) => command.run(session),
+            Self::Length(command) => command.run(session),
             Self::Convert(command) => command.run(session),
             Self::Recip(command) => command.run(session),
             Self::Sqrt(command) => command.run(session),

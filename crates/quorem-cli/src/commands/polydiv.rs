@@ -5,7 +5,7 @@ use crate::operand::Operand;
 use crate::output::Printout;
 use crate::polynomial::{Notation, Residues, Ring, Spell, admit_growth, widest};
 use crate::session::Session;
-use quorem_cli::{Expression, Terms, read_polynomial};
+use quorem_cli::{Need, Terms, read_for_expansion, read_polynomial};
 use quorem_ring::internal::prefers_long_division;
 use quorem_ring::{Coefficients, Polynomial};
 
@@ -34,8 +34,9 @@ pub struct Polydiv {
 
 impl Polydiv {
     pub fn run(self, session: &mut Session) -> Result<Printout> {
-        let p = session.read_as("dividend", &self.p, read_polynomial)?;
-        let q = session.read_as("divisor", &self.q, read_polynomial)?;
+        let reader = if self.modulus.is_some() { read_for_expansion } else { read_polynomial };
+        let p = session.read_as("dividend", &self.p, reader)?;
+        let q = session.read_as("divisor", &self.q, reader)?;
         let modulus = self.modulus.as_ref().map(|m| session.read("modulus", m)).transpose()?;
         if let Some((a, b)) = p.variable().zip(q.variable()).filter(|(a, b)| a != b) {
             let message =
@@ -49,8 +50,9 @@ impl Polydiv {
         }
         let variable = p.variable().or(q.variable()).map(String::from);
         let notation = Notation::new(variable.as_deref(), session.options.base());
-        let p = session.evaluate_as(p, Expression::evaluate_polynomial)?;
-        let q = session.evaluate_as(q, Expression::evaluate_polynomial)?;
+        let modulus = modulus.map(|modulus| session.evaluate_at_least(modulus, 2)).transpose()?;
+        let need = Need { terms: None, modulus: modulus.as_ref() };
+        let (p, q) = (session.expand(p, need)?, session.expand(q, need)?);
         if p.lowest().min(q.lowest()) < 0 {
             return Err(Failure::usage("a polynomial to divide cannot have a negative power"));
         }
@@ -60,8 +62,7 @@ impl Polydiv {
             return divide(session, notation, dense(p)?, dense(q)?);
         };
 
-        session.admit("dividend", (p.highest() + 1) as f64 * modulus.bits())?;
-        let modulus = session.evaluate_modulus(modulus)?;
+        session.admit("dividend", (p.highest() + 1) as f64 * modulus.bit_len() as f64)?;
         let (p, q) = (Residues::of(&p, &modulus)?, Residues::of(&q, &modulus)?);
         match Ring::modulo(modulus)? {
             Ring::Word(over) => divide(session, notation, p.dense(over)?, q.dense(over)?),

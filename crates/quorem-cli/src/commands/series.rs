@@ -7,7 +7,7 @@ use crate::output::Printout;
 use crate::polynomial::{Notation, Residues, Ring, Spell, admit_growth, widest};
 use crate::session::Session;
 use crate::trace::LONGEST_ITERATE;
-use quorem_cli::{Expression, Terms, read_polynomial};
+use quorem_cli::{Need, Terms, read_for_expansion};
 use quorem_ring::{Coefficients, Error, Polynomial, Step};
 use serde_json::{Value, json};
 
@@ -41,15 +41,15 @@ pub struct Series {
 impl Series {
     pub fn run(self, session: &mut Session) -> Result<Printout> {
         let terms = self.terms.within("--terms", 0..=session.limits.coefficients())? as usize;
-        let p = session.read_as("polynomial", &self.p, read_polynomial)?;
+        let p = session.read_as("polynomial", &self.p, read_for_expansion)?;
         let modulus = self.modulus.as_ref().map(|m| session.read("modulus", m)).transpose()?;
         let variable = p.variable().map(String::from);
         let unknown_from = p.unknown_from();
         let notation = Notation::new(variable.as_deref(), session.options.base());
         let request = Request { terms, notation, trace: self.trace };
         session.admit("series", terms as f64 * modulus.as_ref().map_or(1.0, |m| m.bits()))?;
-        let modulus = modulus.map(|modulus| session.evaluate_modulus(modulus)).transpose()?;
-        let p = session.evaluate_as(p, Expression::evaluate_polynomial)?;
+        let modulus = modulus.map(|modulus| session.evaluate_at_least(modulus, 2)).transpose()?;
+        let p = session.expand(p, Need { terms: Some(terms), modulus: modulus.as_ref() })?;
         if let Some(unknown_from) = unknown_from {
             check_known(&p, unknown_from, terms)?;
         }

@@ -53,7 +53,7 @@ impl Residues {
 }
 
 fn inverse(denominator: &IBig, modulus: &IBig, power: usize) -> Result<IBig> {
-    quorem::adic::inverse(denominator, modulus, 1).map_err(|error| match error {
+    quorem::inv_mod(denominator, modulus).map_err(|error| match error {
         quorem::Error::NotInvertible => Failure::new(
             Status::Arithmetic,
             format!("the denominator at power {power} shares a factor with the modulus"),

@@ -3,7 +3,7 @@
 use ibig::IBig;
 use quorem::Error;
 
-/// A fraction that is not reduced: for a million digits, a gcd would cost more than any command.
+/// A fraction that is not reduced, as a gcd costs as much as a dozen divisions or more.
 #[derive(Clone, Debug)]
 pub struct Ratio {
     /// It has the sign.

@@ -55,8 +55,27 @@ pub fn read_polynomial(
     read(text, Kind::Polynomial, conventions.into(), limits)
 }
 
+/// As [`read_polynomial`], but no value is too large yet. Only [`Expression::expand`] may compute it.
+pub fn read_for_expansion(
+    text: &str,
+    conventions: impl Into<Conventions>,
+    limits: &Limits,
+) -> Result<Reading> {
+    let conventions = conventions.into();
+    let grammar =
+        Grammar { kind: Kind::Polynomial, base: conventions.base, limits, defers_sizes: true };
+    read_by(text, grammar, conventions)
+}
+
 fn read(text: &str, kind: Kind, conventions: Conventions, limits: &Limits) -> Result<Reading> {
-    let grammar = Grammar { kind, base: conventions.base, limits };
+    read_by(
+        text,
+        Grammar { kind, base: conventions.base, limits, defers_sizes: false },
+        conventions,
+    )
+}
+
+fn read_by(text: &str, grammar: Grammar, conventions: Conventions) -> Result<Reading> {
     let mut frame = Frame::find(text, grammar)?;
     let joined = Joined::new(&frame, grammar, conventions.is_wrapped)?;
     frame.notes.extend(joined.note());

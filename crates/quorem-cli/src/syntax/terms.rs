@@ -2,7 +2,7 @@
 
 use crate::Ratio;
 use ibig::IBig;
-use quorem::Error;
+use quorem::{Error, Round};
 use quorem_ring::{Fraction, Polynomial, Rationals};
 use std::collections::BTreeMap;
 use std::mem::take;
@@ -47,6 +47,24 @@ impl Terms {
     /// The only term, or zero.
     pub(crate) fn into_term(mut self) -> (i64, Ratio) {
         self.0.pop_first().unwrap_or((0, IBig::from(0).into()))
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Drops the terms from `power` up.
+    pub(crate) fn truncate(&mut self, power: i64) {
+        self.0.split_off(&power);
+    }
+
+    /// Replaces each coefficient, an integer, by its residue of least magnitude.
+    pub(crate) fn reduced(mut self, modulus: &IBig) -> Result<Self, Error> {
+        for ratio in self.0.values_mut() {
+            ratio.numerator = quorem::div_rem_round(&ratio.numerator, modulus, Round::Nearest)?.1;
+        }
+        self.0.retain(|_, ratio| !ratio.is_zero());
+        Ok(self)
     }
 
     pub(crate) fn negated(mut self) -> Self {

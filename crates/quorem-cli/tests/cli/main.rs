@@ -10,6 +10,7 @@ mod layouts;
 mod limits;
 mod matrices;
 #[cfg(target_os = "linux")]
+mod modular;
 mod output;
 mod real;
 mod rings;

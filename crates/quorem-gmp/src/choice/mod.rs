@@ -29,14 +29,35 @@ pub enum Family {
     PrintOther,
     ParseDecimal,
     ParseOther,
+    Gcd,
+    GcdExt,
+    PowMod,
 }
 
 impl Family {
-    pub const COUNT: usize = Self::ParseOther as usize + 1;
+    pub const COUNT: usize = Self::PowMod as usize + 1;
 
     /// A root's size is that of its operand, which is twice as long as the numbers it works with.
     fn scale(self) -> usize {
         if matches!(self, Self::SqrtRem | Self::Sqrt) { 2 } else { 1 }
+    }
+
+    /// About how many products of its size a call in a trial costs, where that is far from one.
+    fn cost(self) -> usize {
+        match self {
+            Self::Gcd | Self::GcdExt => 8,
+            Self::PowMod => 2 * TRIAL_EXPONENT_BITS,
+            _ => 1,
+        }
+    }
+
+    /// The size of the largest trial. Its verdict also holds for the sizes above that are in doubt.
+    fn largest_trial(self) -> usize {
+        match self {
+            Self::Gcd | Self::GcdExt => 128,
+            Self::PowMod => 64,
+            _ => LARGEST_TRIAL * self.scale(),
+        }
     }
 }
 
@@ -49,19 +70,21 @@ pub struct Job {
     /// Whether the call is much like a trial, whose operands are balanced. If not, only a clear
     /// lead counts.
     pub is_like_trial: bool,
+    /// How many calls of a trial of its size it is worth.
+    pub weight: usize,
 }
 
 impl Job {
     #[inline(always)]
     pub fn new(family: Family, limbs: usize) -> Self {
-        Self { family, limbs, is_like_trial: true }
+        Self { family, limbs, is_like_trial: true, weight: 1 }
     }
 
     /// Work on two numbers of these lengths.
     #[inline(always)]
     pub fn on_pair(family: Family, a_len: usize, b_len: usize) -> Self {
         let limbs = a_len.min(b_len);
-        Self { family, limbs, is_like_trial: a_len.max(b_len) / 4 < limbs }
+        Self { family, limbs, is_like_trial: a_len.max(b_len) / 4 < limbs, weight: 1 }
     }
 
     /// A division of `n_len` limbs by `d_len`.
@@ -73,7 +96,9 @@ impl Job {
 
 /// Below this, GMP takes every call. Finding out who should would cost more than it could gain.
 pub const LEAST: usize = 16;
-/// The largest trial. Its verdict also holds for the sizes above that are in doubt.
+/// The length of the exponent in a trial of modular powers.
+pub const TRIAL_EXPONENT_BITS: usize = 24;
+/// The largest trial of a product.
 const LARGEST_TRIAL: usize = 1024;
 /// Below this there are four classes to an octave, and above it two, as leads change more slowly
 /// and trials cost more. It is also the length of the table that a small call looks at.
@@ -90,6 +115,7 @@ pub fn certain_from(family: Family) -> usize {
     let limbs = match Cpu::current().level() {
         Level::Avx512Ifma => 256,
         Level::Avx2 | Level::Avx512 if matches!(family, Family::Mul | Family::Sqr) => 1024,
+        Level::Avx2 | Level::Avx512 if family.cost() > 1 => 512,
         Level::Avx2 | Level::Avx512 => 2048,
         Level::Neon | Level::Scalar | Level::Portable => return NEVER,
     };
@@ -186,7 +212,7 @@ impl Verdicts {
 
     #[inline]
     fn lead(&self, host: &'static Host, job: Job) -> Lead {
-        let class = class_of(job.limbs.min(LARGEST_TRIAL * job.family.scale()));
+        let class = class_of(job.limbs.min(job.family.largest_trial()));
         match Lead(self.leads[class].load(Relaxed)) {
             Lead::UNKNOWN => self.learn(host, job, class),
             lead => lead,
@@ -196,9 +222,12 @@ impl Verdicts {
     /// Counts a call in a class that has no verdict, and holds a trial if it is time.
     #[inline]
     fn learn(&self, host: &'static Host, job: Job, class: usize) -> Lead {
-        let work_of = |limbs: usize| ((limbs / job.family.scale()).min(1 << 15) + 8).pow(2);
+        let work_of = |limbs: usize| {
+            ((limbs / job.family.scale()).min(1 << 15) + 8).pow(2) * job.family.cost()
+        };
         let limbs = size_of_class(class);
-        let work = self.work[class].load(Relaxed) as usize + work_of(job.limbs);
+        let work = work_of(job.limbs).saturating_mul(job.weight);
+        let work = work.saturating_add(self.work[class].load(Relaxed) as usize);
         let is_due = work >= WORK_BEFORE_TRIAL.max(CALLS_BEFORE_TRIAL * work_of(limbs));
         self.work[class].store(if is_due { 0 } else { work as u32 }, Relaxed);
         if !is_due && limbs < COARSE_FROM {

@@ -3,10 +3,11 @@
 //! A trial calls GMP, whose allocator may jump or throw, so it holds nothing that would have to be
 //! given back. One that is abandoned loses its operands' pages, and the budget bounds how often.
 
-use super::{Family, Lead};
+use super::{Family, Lead, TRIAL_EXPONENT_BITS};
 use crate::exports::{Function, signatures};
 use crate::host::{Address, Host};
 use crate::mpn;
+use crate::mpz::Mpz;
 use core::ffi::c_int;
 use core::ptr::null_mut;
 use core::sync::atomic::{AtomicI64, AtomicU64, Ordering::Relaxed};
@@ -131,7 +132,7 @@ impl Operands {
         // SAFETY: the two inputs lie side by side in the mapping.
         let inputs = unsafe { core::slice::from_raw_parts_mut(a, 2 * self.stride()) };
         let mut state = 1u64;
-        for limb in inputs {
+        for limb in &mut *inputs {
             state = state.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1);
             *limb = match family {
                 // Each byte is a digit from 1 to 4.
@@ -141,6 +142,8 @@ impl Operands {
                 _ => state ^ state >> 32 | 1 << 63,
             };
         }
+        // A modulus is odd, and so is one number of a gcd.
+        inputs[self.stride()] |= 1;
         if family == Family::DivExact {
             // SAFETY: each array has room for the product, which then replaces the first input.
             unsafe {
@@ -199,6 +202,33 @@ impl Operands {
                 mpn_set_str(out, a.cast(), digits, base),
                 mpn::parse(out, a.cast(), digits, base)
             ),
+            Family::Gcd | Family::GcdExt => {
+                // GMP overwrites both numbers, and a limb above each.
+                let [x, y, s] = [spare, spare.wrapping_add(n + 1), out.wrapping_add(n)];
+                // SAFETY: the spare array has room for both.
+                unsafe {
+                    x.copy_from_nonoverlapping(a, n);
+                    y.copy_from_nonoverlapping(b, n);
+                }
+                let s_size = &mut 0;
+                if family == Family::Gcd {
+                    either!(mpn_gcd(out, x, n, y, n), mpn::gcd(out, x, n, y, n));
+                } else {
+                    either!(
+                        mpn_gcdext(out, s, s_size, x, n, y, n),
+                        mpn::gcd_ext(out, s, s_size, x, n, y, n)
+                    );
+                }
+            }
+            Family::PowMod => {
+                let e = &mut (0xb5a3_96c7_u64 >> (32 - TRIAL_EXPONENT_BITS));
+                let mut r = Mpz::lend(out, 2 * n);
+                let [base, exponent, m] = [Mpz::lend(a, n), Mpz::lend(e, 1), Mpz::lend(b, n)];
+                either!(
+                    mpz_powm(&raw mut r, &raw const base, &raw const exponent, &raw const m),
+                    mpn::pow_mod(out, [(a, n), (e, 1), (b, n)], false, false)
+                );
+            }
         }
         Some(())
     }

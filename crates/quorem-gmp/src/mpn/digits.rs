@@ -22,7 +22,7 @@ pub fn conversion_job([decimal, other]: [Family; 2], base: c_int, limbs: usize) 
         10 => Job::new(decimal, limbs),
         // One base is measured for all of these.
         3..=LAST_TUNED_BASE if base & (base - 1) != 0 => {
-            Job { family: other, limbs, is_like_trial: false }
+            Job { is_like_trial: false, ..Job::new(other, limbs) }
         }
         _ => Job::new(other, 0),
     }

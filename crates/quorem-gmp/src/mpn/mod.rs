@@ -6,6 +6,8 @@
 
 mod arithmetic;
 mod digits;
+mod modular;
 
 pub use arithmetic::{div, div_exact, div_rem, divide, mul, sqrt_rem};
 pub use digits::{DECIMALS_IN_LIMB, conversion_job, parse, print};
+pub use modular::{cofactors, gcd, gcd_ext, pow_mod};

@@ -7,7 +7,7 @@ use core::ptr::null_mut;
 use quorem_guest::{Needs, Region, run};
 use quorem_limb::{Context, Result, add_assign, add_limb, is_zero, negate, sub_assign};
 
-fn decline_if(is_for_gmp: bool) -> Outcome {
+pub fn decline_if(is_for_gmp: bool) -> Outcome {
     if is_for_gmp { Err(HandBack::Declined) } else { Ok(()) }
 }
 

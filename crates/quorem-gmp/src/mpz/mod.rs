@@ -8,9 +8,11 @@
 //! Every function here is unsafe for one reason: its pointers must be as GMP's manual asks.
 
 mod arithmetic;
+mod modular;
 mod text;
 
 pub use arithmetic::{Round, add_product, div_exact, divide, is_divisible, mul, sqrt_rem};
+pub use modular::{gcd, gcd_ext, invert, pow_mod, power_job};
 pub use text::{get_str, init_set_str, inp_str, out_str, parse_job, print_job, set_str};
 
 use crate::host::{Address, HandBack, Host, Outcome, Service};

@@ -7,10 +7,10 @@ mod matrix;
 mod reduction;
 
 use crate::reduce;
-use quorem_limb::fixed::limb;
+use quorem_limb::fixed::store_all;
 use quorem_limb::{
-    Context, Demand, Error, Result, SmallBuffer, add_assign, checkpoint, compare, copy_padded,
-    is_zero, join, split, sub_assign, trim,
+    Context, Cpu, Demand, Error, Result, SmallBuffer, add_assign, checkpoint, clear_above, compare,
+    copy_padded, is_zero, join, split, sub_assign, trim,
 };
 use reduction::{Pair, Reduction};
 
@@ -33,8 +33,7 @@ pub fn gcd(cx: &Context, g: &mut [u64], a: &[u64], b: &[u64]) -> Result {
     if b.is_empty() {
         copy_padded(g, a);
         return Ok(());
-    } else if a.len() <= 2 && a.len() == b.len() {
-        in_registers(cx, g, a, b);
+    } else if gcd_in_registers(cx.cpu, g, a, b) {
         return Ok(());
     }
     let n = b.len();
@@ -45,20 +44,32 @@ pub fn gcd(cx: &Context, g: &mut [u64], a: &[u64], b: &[u64]) -> Result {
     reduction.down_to(cx, 2, cx.thresholds.gcd)?;
     match reduction.pair.get() {
         [zero, other] | [other, zero] if is_zero(zero) => copy_padded(g, other),
-        [x, y] => in_registers(cx, g, x, y),
+        [x, y] => assert!(gcd_in_registers(cx.cpu, g, x, y)),
     }
     Ok(())
 }
 
-/// For numbers of up to two limbs that are not zero.
-#[inline]
-fn in_registers(cx: &Context, g: &mut [u64], a: &[u64], b: &[u64]) {
-    let (a, b) = (join(limb(a, 1), a[0]), join(limb(b, 1), b[0]));
-    let (high, low) = split(cx.cpu.run(
-        #[inline(always)]
-        |_| binary::gcd(a, b),
-    ));
-    copy_padded(g, trim(&[low, high]));
+/// As [`gcd`], if the numbers are not zero and both have one limb, or both two. Returns whether
+/// that is so.
+#[inline(always)]
+pub fn gcd_in_registers(cpu: Cpu, g: &mut [u64], a: &[u64], b: &[u64]) -> bool {
+    let (high, low) = match (a, b) {
+        _ if is_zero(a) || is_zero(b) => return false,
+        (&[a], &[b]) => (
+            0,
+            cpu.run(
+                #[inline(always)]
+                move |_| binary::of_limbs(a, b),
+            ),
+        ),
+        (&[a0, a1], &[b0, b1]) => split(cpu.run(
+            #[inline(always)]
+            move |_| binary::of_pairs(join(a1, a0), join(b1, b0)),
+        )),
+        _ => return false,
+    };
+    store_all(clear_above(g, g.len().min(2)), [low, high]);
+    true
 }
 
 /// The pair of `a` and `b` in `buffer`, with `a` reduced modulo `b` if it is the longer.
@@ -83,9 +94,12 @@ impl<const ROWS: usize> Reduction<'_, '_, ROWS> {
         const STRETCH: usize = 256;
         while self.pair.len > len {
             let n = self.pair.len;
-            let has_stepped = if n >= threshold.max(6) {
+            // A step passes over the row too. Once that is the longer, the fewer steps the better.
+            let row_len = self.rows.first().map_or(0, |row| row.len);
+            let has_stepped = if n + row_len >= threshold && n >= (threshold / 4).max(6) {
                 cx.reserve(24 * n);
-                self.half_gcd_steps(cx, if ROWS == 0 { n / 2 } else { n / 3 })?
+                let low = if 3 * row_len > n { 0 } else { n / (2 + ROWS) };
+                self.half_gcd_steps(cx, low)?
             } else if n > STRETCH + len {
                 checkpoint(2 * STRETCH * n)?;
                 self.lehmer_steps(cx, n - STRETCH, 0)

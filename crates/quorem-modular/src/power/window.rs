@@ -71,7 +71,9 @@ pub fn raise(cx: &Context, ring: &mut impl Multiplier, x: &mut [u64], exponent: 
 fn window_width(bits: u64, most_entries: usize) -> u64 {
     // A bit more costs 2^(w - 1) entries, and saves bits/(w + 1) - bits/(w + 2) windows.
     let mut width = 1;
-    while width < 8 && (width + 1) * (width + 2) << (width - 1) < bits && 1 << width <= most_entries
+    while width < 8
+        && ((width + 1) * (width + 2)) << (width - 1) < bits
+        && 1 << width <= most_entries
     {
         width += 1;
     }

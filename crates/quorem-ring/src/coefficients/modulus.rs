@@ -68,7 +68,7 @@ impl Arithmetic for Modulus {
         if b.bit_len() == 1 {
             return Ok([a.clone(), 1u8.into()]);
         }
-        Ok([self.mul(a, &quorem::adic::inverse(b, &self.value, 1)?)?, 1u8.into()])
+        Ok([self.mul(a, &quorem::inv_mod(b, &self.value)?)?, 1u8.into()])
     }
 
     fn convolve(&self, out: &mut [UBig], a: &[UBig], b: &[UBig]) -> Result<()> {

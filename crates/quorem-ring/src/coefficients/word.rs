@@ -3,7 +3,6 @@
 use super::{Arithmetic, Coefficients};
 use crate::error::{Error, Result, listed};
 use crate::kronecker::{Packed, slot_bits};
-use ibig::UBig;
 use quorem_limb::{div_wide, mul_wide, split};
 
 /// The integers modulo a `u64`, prime or not. Coefficients are `u64`, and are stored as such.
@@ -73,8 +72,9 @@ impl Arithmetic for WordModulus {
         if b == 1 {
             return Ok([*a, 1]);
         }
-        let inverse = quorem::adic::inverse(&UBig::from(b), &self.0.into(), 1)?;
-        Ok([self.mul(a, &inverse.try_into().expect("it is below the modulus"))?, 1])
+        let mut inverse = [0];
+        quorem::limbs::inv_mod(&mut inverse, &[b], &[self.0])?;
+        Ok([self.mul(a, &inverse[0])?, 1])
     }
 
     fn convolve(&self, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {

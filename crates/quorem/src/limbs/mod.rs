@@ -12,18 +12,20 @@
 //!
 //! An input may have high zero limbs, which do not count toward its length, and an empty one is
 //! zero. An output may be longer than it needs to be, and is written in full; one that is too short
-//! is [`Error::BufferLength`]. After any error but [`Error::OutOfMemory`], the outputs are as they
-//! were.
+//! is [`Error::BufferLength`]. After [`Error::OutOfMemory`], [`Error::MemoryCap`] or
+//! [`Error::Interrupted`] the outputs hold anything. After any other error they are as they were.
 
 mod digits;
 mod division;
 mod exact;
 mod in_place;
+mod modular;
 
 pub use digits::{digits_len, from_digits, to_digits, value_len};
 pub use division::{Divisor, div, div_rem, div_rem_with, quotient_len, rem};
 pub use exact::{div_exact, div_exact_trusted, inverse, is_divisible};
 pub use in_place::div_rem_in_place;
+pub use modular::{digit_count, gcd, gcd_ext, gcd_len, ilog, inv_mod, pow_mod, remainders};
 
 use crate::{Error, MAX_LIMBS};
 use quorem_limb::{Context, SHORT_PRODUCT, Settings, clear_above, mul_short, trim};

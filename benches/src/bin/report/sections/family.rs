@@ -5,7 +5,9 @@ use crate::bench::{Bench, Contender};
 use crate::curve::View;
 use crate::plot::{Chart, Figure};
 use anyhow::Result;
-use quorem_benches::problem::Operation::{self, CubeRoot, Exact, Parse, Print, SquareRoot};
+use quorem_benches::problem::Operation::{
+    self, CubeRoot, Exact, Gcd, Inverse, Parse, Power, Print, SquareRoot,
+};
 use quorem_benches::problem::Problem;
 
 pub const SECTIONS: &[Section] = &[
@@ -45,12 +47,39 @@ pub const SECTIONS: &[Section] = &[
         measure: |bench| measure(bench, Parse),
         figures: |view| draw(view, "Parsing", Some(2.5)),
     },
+    Section {
+        id: "gcd",
+        title: "Greatest common divisors",
+        text: "Two numbers of n limbs, beside GMP.",
+        measure: |bench| measure(bench, Gcd),
+        figures: |view| draw(view, "Gcd", None),
+    },
+    Section {
+        id: "inverse",
+        title: "Modular inverses",
+        text: "n limbs modulo n, beside GMP.",
+        measure: |bench| measure(bench, Inverse),
+        figures: |view| draw(view, "Modular inverse", None),
+    },
+    Section {
+        id: "power",
+        title: "Modular powers",
+        text: "n limbs to a power of up to 256 bits, modulo an odd number of n limbs, beside GMP. \
+            None of these runs in constant time.",
+        measure: |bench| measure(bench, Power),
+        figures: |view| draw(view, "Modular power", None),
+    },
 ];
 
 fn measure(bench: &mut Bench, operation: Operation) -> Result<()> {
     let mut contenders = vec![Contender::quorem("quorem", bench.settings, operation)];
     contenders.extend(bench.peers(0.15, move |n| Problem::new(operation, n)));
-    bench.sweep(&bench.sizes(1, 320_000, 4), contenders)
+    let most = match operation {
+        Power => 3200,
+        Gcd | Inverse => 100_000,
+        _ => 320_000,
+    };
+    bench.sweep(&bench.sizes(1, most, 4), contenders)
 }
 
 /// The `target` is against GMP.

@@ -39,6 +39,8 @@ pub struct Grammar<'a> {
     /// The base of bare digits.
     pub base: u32,
     pub limits: &'a Limits,
+    /// Whether the sizes of values are left to [`Expression::expand`], which may not need them whole.
+    pub defers_sizes: bool,
 }
 
 impl Grammar<'_> {
@@ -205,12 +207,16 @@ impl Parser<'_> {
     /// Appends the `step` written at offset `at`, if its `result` is within the limits.
     fn emit(&mut self, at: usize, step: Step, result: Extent) -> Result<Extent> {
         let limits = self.grammar.limits;
-        if result.farthest_power() >= u128::from(limits.coefficients()) {
-            let most = limits.coefficients().saturating_sub(1);
+        // Sums of two such powers must not overflow.
+        let powers = if self.grammar.defers_sizes { 1 << 60 } else { limits.coefficients() };
+        if result.farthest_power() >= u128::from(powers) {
+            let most = powers.saturating_sub(1);
             return Err(Error::past_limit(at, format!("this power is past the limit of {most}")));
         }
-        let too_large = |excess| Error::past_limit(at, format!("this value {excess}"));
-        limits.check_bits(result.bits).map_err(too_large)?;
+        if !self.grammar.defers_sizes {
+            let too_large = |excess| Error::past_limit(at, format!("this value {excess}"));
+            limits.check_bits(result.bits).map_err(too_large)?;
+        }
         self.steps.push(step);
         Ok(result)
     }
