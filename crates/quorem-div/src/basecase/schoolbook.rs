@@ -55,7 +55,7 @@ pub fn divide(
     true
 }
 
-/// As [`divide`], with no product left out, and not inlined.
+/// As `divide`, with no product left out, and not inlined.
 #[inline(never)]
 pub fn div_rem(
     cpu: Cpu,
