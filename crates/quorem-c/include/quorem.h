@@ -8,8 +8,8 @@
 // Errors
 //   A function returns QUOREM_OK, which is 0, or another status. After QUOREM_OUT_OF_MEMORY or
 //   QUOREM_INTERNAL_ERROR, the outputs hold anything, and so does an input that overlaps one. After
-//   QUOREM_MEMORY_CAP the outputs hold anything, but the inputs are whole. After any other error,
-//   nothing has been written. Later versions may add statuses.
+//   QUOREM_MEMORY_CAP or QUOREM_INTERRUPTED the outputs hold anything, but the inputs are whole.
+//   After any other error, nothing has been written. Later versions may add statuses.
 //
 // Null pointers
 //   An array of length 0 may be null. Any other pointer that is null or misaligned gives
@@ -85,6 +85,9 @@
 // The number shares a factor with the modulus, so it has no inverse.
 #define QUOREM_NOT_INVERTIBLE 9
 
+// The callback of `quorem_set_progress` stopped the call.
+#define QUOREM_INTERRUPTED 10
+
 // A divisor that keeps its reciprocal and its transforms, so that a division by it costs about
 // one multiplication.
 typedef struct quorem_divisor quorem_divisor;
@@ -103,6 +106,17 @@ int quorem_set_threads(size_t n);
 // Under a cap, a call picks slower methods that need less. One that cannot keep to it returns
 // `QUOREM_MEMORY_CAP` before it starts. The scratch that threads keep between calls counts too.
 int quorem_set_memory_cap(size_t bytes);
+
+// Sets the function that follows the long calls of this thread, or with a null pointer removes it.
+//
+// Every 10 ms or so it is called, on this thread, with an estimate of the share of the call that is
+// done, from 0 up to 1, and with `data`. If it returns other than 0, the call frees its scratch and
+// returns `QUOREM_INTERRUPTED`. It must not call quorem, and must not throw. While it is set, each
+// call of more than a few limbs takes about a microsecond longer.
+//
+// # Safety
+// `callback` may be called with `data` until it is replaced.
+int quorem_set_progress(int (*callback)(double fraction, void *data), void *data);
 
 // p = a·b, in `an + bn` limbs.
 //

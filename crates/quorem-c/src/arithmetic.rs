@@ -122,7 +122,8 @@ impl Division {
         divide: impl Fn(&mut [u64], &mut [u64], &[u64], &[u64]) -> bool + Copy,
     ) -> bool {
         let Self { q, r, a, an, b, bn } = self;
-        if an > MAX_LIMBS || bn.wrapping_sub(1) >= an {
+        // A longer dividend takes long enough to need checkpoints.
+        if an > 1 << 20 || bn.wrapping_sub(1) >= an {
             return false;
         }
         let q = q.map(|q| (q.cast_const(), an + 1 - bn));

@@ -32,6 +32,9 @@ mod modular;
 mod parse;
 mod status;
 
+use core::ffi::{c_int, c_void};
+use quorem_guest::Callback;
+
 pub use arithmetic::*;
 pub use divisor::*;
 pub use modular::*;
@@ -41,7 +44,7 @@ pub use status::*;
 /// Sets the most threads that later calls use, at any time. Zero means one per core.
 /// Until this is called, the cap is the environment's `QUOREM_THREADS`, or else one per core.
 #[unsafe(no_mangle)]
-pub extern "C-unwind" fn quorem_set_threads(n: usize) -> core::ffi::c_int {
+pub extern "C-unwind" fn quorem_set_threads(n: usize) -> c_int {
     quorem::set_threads(n);
     QUOREM_OK
 }
@@ -52,7 +55,26 @@ pub extern "C-unwind" fn quorem_set_threads(n: usize) -> core::ffi::c_int {
 /// Under a cap, a call picks slower methods that need less. One that cannot keep to it returns
 /// `QUOREM_MEMORY_CAP` before it starts. The scratch that threads keep between calls counts too.
 #[unsafe(no_mangle)]
-pub extern "C-unwind" fn quorem_set_memory_cap(bytes: usize) -> core::ffi::c_int {
+pub extern "C-unwind" fn quorem_set_memory_cap(bytes: usize) -> c_int {
     quorem_guest::uninterrupted(&mut || quorem::set_memory_cap(Some(bytes)));
+    QUOREM_OK
+}
+
+/// Sets the function that follows the long calls of this thread, or with a null pointer removes it.
+///
+/// Every 10 ms or so it is called, on this thread, with an estimate of the share of the call that is
+/// done, from 0 up to 1, and with `data`. If it returns other than 0, the call frees its scratch and
+/// returns `QUOREM_INTERRUPTED`. It must not call quorem, and must not throw. While it is set, each
+/// call of more than a few limbs takes about a microsecond longer.
+///
+/// # Safety
+/// `callback` may be called with `data` until it is replaced.
+#[unsafe(no_mangle)]
+pub unsafe extern "C-unwind" fn quorem_set_progress(
+    callback: Option<unsafe extern "C-unwind" fn(fraction: f64, data: *mut c_void) -> c_int>,
+    data: *mut c_void,
+) -> c_int {
+    // SAFETY: the caller's promise is handed on.
+    unsafe { Callback::set(callback.map(|function| Callback { function, data })) };
     QUOREM_OK
 }

@@ -25,6 +25,8 @@ pub const QUOREM_INVALID_TEXT: c_int = 7;
 pub const QUOREM_MEMORY_CAP: c_int = 8;
 /// The number shares a factor with the modulus, so it has no inverse.
 pub const QUOREM_NOT_INVERTIBLE: c_int = 9;
+/// The callback of `quorem_set_progress` stopped the call.
+pub const QUOREM_INTERRUPTED: c_int = 10;
 
 thread_local!(static MEMORY_NEEDED: Cell<usize> = const { Cell::new(0) });
 
@@ -48,6 +50,7 @@ pub(crate) fn status_of(outcome: Result<(), Refusal>) -> c_int {
         Ok(()) => QUOREM_OK,
         Err(Refusal::Failed(Error::DivisionByZero)) => QUOREM_DIVISION_BY_ZERO,
         Err(Refusal::Failed(Error::NotInvertible)) => QUOREM_NOT_INVERTIBLE,
+        Err(Refusal::Failed(Error::Interrupted)) => QUOREM_INTERRUPTED,
         Err(Refusal::Failed(Error::TooLarge)) => QUOREM_TOO_LARGE,
         Err(Refusal::Failed(Error::OutOfMemory)) => QUOREM_OUT_OF_MEMORY,
         Err(Refusal::Failed(Error::MemoryCap { needed })) => over_cap(needed),
@@ -72,6 +75,7 @@ pub extern "C" fn quorem_status_message(status: c_int) -> *const c_char {
         QUOREM_INVALID_TEXT => c"the text is not a decimal number",
         QUOREM_MEMORY_CAP => c"the memory cap is too low",
         QUOREM_NOT_INVERTIBLE => c"there is no inverse",
+        QUOREM_INTERRUPTED => c"interrupted",
         _ => c"unknown status",
     };
     message.as_ptr()

@@ -1,7 +1,8 @@
-//! A spinner on the terminal, for work that lasts.
+//! A progress bar on the terminal, for work that lasts.
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use std::io::{self, IsTerminal};
+use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
@@ -10,24 +11,32 @@ use std::time::Duration;
 const PATIENCE: Duration = Duration::from_secs(1);
 const FRAME: Duration = Duration::from_millis(100);
 
+const STEPS: u64 = 10_000;
+const WITHOUT_PROGRESS: &str = "{msg} ({elapsed})";
+const WITH_PROGRESS: &str = "{msg} [{bar:30}] {percent}%, about {eta} left";
+
+fn style(template: &str) -> ProgressStyle {
+    ProgressStyle::with_template(template).expect("the templates are valid").progress_chars("=> ")
+}
+
 static ON_SCREEN: AtomicBool = AtomicBool::new(false);
 
-/// Names the current phase on standard error, from a second after its start until it is dropped.
-pub struct Spinner {
+/// Shows the current phase on standard error, from a second after its start until it is dropped.
+/// Where the phase reports its progress, that is shown too, with the time left.
+pub struct Bar {
     bar: ProgressBar,
     stop: Sender<()>,
     animator: Option<JoinHandle<()>>,
 }
 
-impl Spinner {
+impl Bar {
     /// `None` if standard error is not a terminal, or no thread can be had.
     pub fn start() -> Option<Self> {
         if !io::stderr().is_terminal() {
             return None;
         }
-        let style = ProgressStyle::with_template("{spinner} {msg} ({elapsed})").ok()?;
-        let bar = ProgressBar::with_draw_target(None, ProgressDrawTarget::hidden());
-        bar.set_style(style.tick_chars("|/-\\ "));
+        let bar = ProgressBar::with_draw_target(Some(STEPS), ProgressDrawTarget::hidden());
+        bar.set_style(style(WITHOUT_PROGRESS));
 
         let (stop, stopped) = mpsc::channel();
         let animated = bar.clone();
@@ -47,12 +56,28 @@ impl Spinner {
         Some(Self { bar, stop, animator: Some(animator) })
     }
 
-    pub fn show(&self, phase: &'static str) {
+    /// Runs `work` under the name of its `phase`.
+    pub fn follow<T>(&self, phase: &'static str, work: impl FnOnce() -> T) -> T {
+        self.bar.set_style(style(WITHOUT_PROGRESS));
         self.bar.set_message(phase);
+        let mut last = STEPS;
+        let observer = |progress: quorem::Progress| {
+            let position = (progress.fraction() * STEPS as f64) as u64;
+            // A phase may consist of several operations, each of which starts from nothing.
+            if position < last {
+                self.bar.set_style(style(WITH_PROGRESS));
+                self.bar.set_position(position);
+                self.bar.reset_eta();
+            }
+            self.bar.set_position(position);
+            last = position;
+            ControlFlow::Continue(())
+        };
+        quorem::watch(observer, work)
     }
 }
 
-impl Drop for Spinner {
+impl Drop for Bar {
     /// Returns once the line is clear. A send or join can only fail if the animator is gone.
     fn drop(&mut self) {
         let _ = self.stop.send(());
@@ -60,7 +85,7 @@ impl Drop for Spinner {
     }
 }
 
-/// What to write to clear the spinner's line, for an exit that cannot wait for a drop.
+/// What to write to clear the bar's line, for an exit that cannot wait for a drop.
 pub fn eraser() -> &'static str {
     if ON_SCREEN.load(Relaxed) { "\r\x1b[2K" } else { "" }
 }

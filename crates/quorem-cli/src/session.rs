@@ -6,7 +6,7 @@ use crate::failure::{Failure, Result, Status, tell};
 use crate::memory;
 use crate::operand::Operand;
 use crate::output::{Destination, Printout};
-use crate::progress::Spinner;
+use crate::progress::Bar;
 use crate::stats::{Size, Stats};
 use crate::trace::Tracer;
 use ibig::{IBig, UBig};
@@ -22,7 +22,7 @@ pub struct Session {
     pub limits: Limits,
     /// Present under `--stats`.
     stats: Option<Stats>,
-    spinner: Option<Spinner>,
+    bar: Option<Bar>,
     /// Held back until the command succeeds, so that an error stands alone.
     remarks: Vec<String>,
     has_read_standard_input: bool,
@@ -58,19 +58,19 @@ impl Session {
             stats: options.stats.then(Stats::default),
             options,
             limits: Limits::DEFAULT,
-            spinner: Spinner::start(),
+            bar: Bar::start(),
             remarks: environment::warnings(),
             has_read_standard_input: false,
         }
     }
 
-    /// Runs `work` under a `name` such as "dividing", which the spinner and `--stats` show.
+    /// Runs `work` under a `name` such as "dividing", which the bar and `--stats` show.
     pub fn phase<T>(&mut self, name: &'static str, work: impl FnOnce() -> T) -> T {
-        if let Some(spinner) = &self.spinner {
-            spinner.show(name);
-        }
         let start = Instant::now();
-        let result = work();
+        let result = match &self.bar {
+            Some(bar) => bar.follow(name, work),
+            None => work(),
+        };
         if let Some(stats) = &mut self.stats {
             stats.add_time(name, start.elapsed());
         }
@@ -94,9 +94,9 @@ impl Session {
         notes.iter().for_each(|note| self.remark(format!("note: {}: {note}", operand.label(role))));
     }
 
-    /// A tracer if one is `wanted`. Its lines then show the progress, in place of the spinner.
+    /// A tracer if one is `wanted`. Its lines then show the progress, in place of the bar.
     pub fn tracer(&mut self, wanted: bool) -> Option<Tracer> {
-        self.spinner.take_if(|_| wanted);
+        self.bar.take_if(|_| wanted);
         wanted.then(Tracer::default)
     }
 
@@ -107,11 +107,11 @@ impl Session {
             if std::mem::replace(&mut self.has_read_standard_input, true) {
                 return Err(Failure::usage("only one operand can come from standard input"));
             }
-            // Typing is not work, and the spinner would draw over it.
+            // Typing is not work, and the bar would draw over it.
             if io::stdin().is_terminal() {
-                self.spinner = None;
+                self.bar = None;
                 let text = operand.load(role, &limits);
-                self.spinner = Spinner::start();
+                self.bar = Bar::start();
                 return text;
             }
         }
@@ -216,10 +216,10 @@ impl Session {
     /// Writes the result, then the remarks and statistics.
     pub fn finish(mut self, printout: &Printout, destination: Destination) -> Result<()> {
         if destination.may_reach_terminal() {
-            self.spinner = None;
+            self.bar = None;
         }
         self.phase("writing", || destination.write(printout))?;
-        self.spinner = None;
+        self.bar = None;
         self.remarks.iter().for_each(|remark| tell(remark));
         self.stats.into_iter().flat_map(Stats::lines).for_each(|line| tell(&line));
         Ok(())

@@ -7,7 +7,9 @@ use crate::correction::{Estimate, correct};
 use crate::dispatch::{Algorithm, Goal, INTEGER_ONLY, Method, is_integer_only};
 use crate::newton::barrett;
 use crate::{normalized, sections};
-use quorem_limb::{Budget, Context, Cpu, Demand, NEVER, Result, Settings, SmallBuffer, is_zero};
+use quorem_limb::{
+    Budget, Context, Cpu, Demand, NEVER, Result, Settings, SmallBuffer, is_zero, work,
+};
 
 /// Starts a division that may need transforms.
 ///
@@ -18,7 +20,15 @@ pub fn budget<'a>(cx: &'a Context, a: &[u64], d: &[u64]) -> Result<Budget<'a>> {
     const UNRESTRAINED: usize = 8 << 20;
     let len = a.len().min(2 * d.len());
     let usual = UNRESTRAINED.max(4 * a.len() - a.len() / 8);
-    cx.budget(Demand { scratch: len + len / 2, heap: 0, usual })
+    cx.budget(Demand {
+        usual,
+        ..Demand::new(len + len / 2, work_of(a.len() + 1 - d.len(), d.len()))
+    })
+}
+
+/// The work of a division by transforms, for a quotient of `m` limbs and a divisor of `n`.
+pub fn work_of(m: usize, n: usize) -> u64 {
+    work::transforms(6, m) + work::transforms(6, m.min(n)) + work::transforms(3, n)
 }
 
 /// The goal of a call that computes the remainder.
@@ -99,7 +109,7 @@ pub fn div_rem_with(
         }
         _ => 0,
     };
-    let _budget = cx.budget(Demand::scratch(copies))?;
+    let _budget = cx.budget(Demand::new(copies, 0))?;
     run(Method::named(cx, algorithm, a.len() + 1 - d.len(), d.len()), cx, q, r, a, d)
 }
 

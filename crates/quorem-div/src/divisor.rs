@@ -10,7 +10,7 @@ use crate::newton::layout::Layout;
 use crate::normalized::Normalized;
 use crate::sections;
 use alloc::vec::Vec;
-use quorem_limb::{Block, Budget, Context, Demand, Result, copied};
+use quorem_limb::{Block, Budget, Context, Demand, Result, copied, work};
 
 /// A divisor that is ready for many dividends, on any number of threads at once.
 pub struct Divisor {
@@ -36,7 +36,7 @@ impl Divisor {
     pub fn for_quotients(cx: &Context, d: &[u64], len: usize) -> Result<Self> {
         cx.may_allocate()?;
         let n = d.len();
-        let _budget = cx.budget(Demand { heap: n, ..Demand::scratch(0) })?;
+        let _budget = cx.budget(Demand { heap: n, ..Demand::new(0, work::transforms(13, n)) })?;
         let limbs = copied(d)?;
         assert!(n <= len);
         let method = Method::choose(cx, Goal::Prepared, len, n);
@@ -81,7 +81,7 @@ impl Divisor {
         if self.needs_sections(a) {
             return sections::div_rem(cx, q, r, a, &|q, r, a| self.div_rem(cx, q, r, a));
         }
-        let _budget = self.budget(cx)?;
+        let _budget = self.budget(cx, a)?;
         match self.kept_for(a.len() + 1 - r.len()) {
             Kept::Barrett(barrett) if Self::can_use(cx, barrett) => {
                 self.by_blocks(cx, barrett, q, r, a, Last::Exact).map(drop)
@@ -98,7 +98,7 @@ impl Divisor {
 
     /// As [`crate::div`].
     pub fn div(&self, cx: &Context, q: &mut [u64], a: &[u64]) -> Result {
-        let _budget = self.budget(cx)?;
+        let _budget = self.budget(cx, a)?;
         self.estimate(cx, q, a)?.make_exact(cx, q, a, &self.limbs)
     }
 
@@ -108,7 +108,7 @@ impl Divisor {
         if self.needs_sections(a) {
             return self.div_rem(cx, q, &mut cx.take(d.len())?, a).map(|()| Estimate::Exact);
         }
-        let _budget = self.budget(cx)?;
+        let _budget = self.budget(cx, a)?;
         match self.kept_for(q.len()) {
             Kept::Barrett(barrett) if Self::can_use(cx, barrett) => {
                 self.by_blocks(cx, barrett, q, &mut cx.take(d.len())?, a, Last::Estimated)
@@ -129,8 +129,9 @@ impl Divisor {
     }
 
     /// Starts a division. What is kept sets its scratch, so it has no usual bound of its own.
-    fn budget<'a>(&self, cx: &'a Context) -> Result<Budget<'a>> {
-        cx.budget(Demand::scratch(3 * self.limbs.len()))
+    fn budget<'a>(&self, cx: &'a Context, a: &[u64]) -> Result<Budget<'a>> {
+        let n = self.limbs.len();
+        cx.budget(Demand::new(3 * n, work::transforms(6, (a.len() - n).max(n / 2))))
     }
 
     /// A short top block would cost as much as a whole one, so it is divided on its own.

@@ -3,7 +3,7 @@
 //! Operands may have high zero limbs. Results have none.
 
 use alloc::vec::Vec;
-use quorem_limb::{Context, Result, add_to, compare, copied, sub_to, trim};
+use quorem_limb::{Context, Result, add_to, compare, copied, sub_to, trim, zeroed};
 
 pub use quorem_fft::{pow, product};
 
@@ -17,9 +17,12 @@ pub fn filled(len: usize, fill: impl FnOnce(&mut [u64]) -> Result) -> Result<Vec
 /// As [`filled`], in the memory of `limbs`. `fill` is given zeros.
 #[inline]
 pub fn set(limbs: &mut Vec<u64>, len: usize, fill: impl FnOnce(&mut [u64]) -> Result) -> Result {
-    limbs.clear();
-    limbs.try_reserve_exact(len)?;
-    limbs.resize(len, 0);
+    if limbs.capacity() < len {
+        *limbs = zeroed(len)?;
+    } else {
+        limbs.clear();
+        limbs.resize(len, 0);
+    }
     fill(limbs)?;
     limbs.truncate(trim(limbs).len());
     Ok(())

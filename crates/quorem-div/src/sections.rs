@@ -3,7 +3,7 @@
 //! The base cases have no checkpoints, and some copy their whole dividend. Sections bound both the
 //! time between checkpoints and the scratch.
 
-use quorem_limb::{Context, Result, checkpoint};
+use quorem_limb::{Context, Demand, Result, checkpoint, work};
 
 /// The limbs of the quotient that one section gives.
 const SECTION: usize = 8192;
@@ -20,6 +20,7 @@ pub fn is_long(a_len: usize, d_len: usize) -> bool {
 /// As [`crate::div_rem`], where `divide` does the same for a dividend that is not long.
 pub fn div_rem(cx: &Context, q: &mut [u64], r: &mut [u64], a: &[u64], divide: &Divide) -> Result {
     let n = r.len();
+    let _budget = cx.budget(Demand::new(0, work::quadratic(a.len(), n)))?;
     let (low, top) = a.split_at((a.len() - n) / SECTION * SECTION);
     divide(q.get_mut(low.len()..).unwrap_or_default(), r, top)?;
     let mut dividend = cx.take(SECTION + n)?;

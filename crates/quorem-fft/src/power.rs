@@ -2,7 +2,9 @@
 
 use crate::mul;
 use alloc::vec::Vec;
-use quorem_limb::{Context, Demand, Error, MAX_LIMBS, Result, bit_len, copied, trim, zeroed};
+use quorem_limb::{
+    Context, Demand, Error, MAX_LIMBS, Result, bit_len, copied, room_for, trim, work, zeroed,
+};
 
 /// `a·b`, with no high zero limb.
 pub fn product(cx: &Context, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
@@ -22,7 +24,12 @@ pub fn pow(cx: &Context, a: &[u64], exponent: u64) -> Result<Vec<u64>> {
     // The last product has its operand beside it, which is at most as long as the result.
     let len = (bit_len(a).saturating_mul(exponent) / 64).min(MAX_LIMBS as u64) as usize;
     let len = if bit_len(a) > 1 { len } else { 0 };
-    let _budget = cx.budget(Demand { heap: len, ..Demand::scratch(len / 2) })?;
+    let _budget =
+        cx.budget(Demand { heap: len, ..Demand::new(len / 2, work::transforms(4, len)) })?;
+    if len >= 1 << 24 {
+        // A power that cannot fit is refused now, and not after all the squares before the last.
+        room_for(len.saturating_mul(12))?;
+    }
     let mut power = copied(a)?;
     for bit in (0..top).rev() {
         if power.len() > MAX_LIMBS / 2 {

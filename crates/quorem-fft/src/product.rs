@@ -6,7 +6,7 @@ use crate::spectrum::{Spectrum, square};
 use crate::tiling::{Direction, accumulate};
 use quorem_limb::{
     Context, Demand, Result, Scratch, Settings, Thresholds, add_assign, checkpoint, clear_above,
-    is_square, trim,
+    in_stretches, is_square, trim, work,
 };
 
 /// `p = a·b`, where `p` is as long as `a` and `b` together.
@@ -18,7 +18,7 @@ pub fn mul(cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Result {
     if !Thresholds::reached(threshold, a.len(), b.len()) {
         return without_transform(cx, p, a, b);
     }
-    let _budget = cx.budget(Demand::scratch(b.len()))?;
+    let _budget = cx.budget(Demand::new(b.len(), work(a.len(), b.len(), is_square(a, b))))?;
     let (piece, plan) = pieces(cx, a.len(), b.len());
     let Some(shape) = plan.shape else { return without_transform(cx, p, a, b) };
     let scratch = match () {
@@ -28,7 +28,7 @@ pub fn mul(cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Result {
     };
     cx.reserve(scratch);
     if scratch > cx.room() {
-        p.fill(0);
+        in_stretches(p, |_, stretch| stretch.fill(0))?;
         accumulate(cx, p, Direction::Add, a, b).map(drop)
     } else if is_square(a, b) {
         square(cx, plan, p, a).map(drop)
@@ -38,6 +38,12 @@ pub fn mul(cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Result {
         let factor = Spectrum::<Scratch>::planned(cx, plan, b)?;
         by_pieces(cx, p, a, piece, |p, a| factor.mul(cx, p, a))
     }
+}
+
+/// Each piece of the longer operand takes two transforms, and the shorter operand one.
+fn work(long: usize, short: usize, is_square: bool) -> u64 {
+    let pieces = work::transforms(2, long + short.max(long / 5));
+    if is_square { pieces } else { pieces + work::transforms(1, short + long.min(2 * short)) }
 }
 
 /// As [`mul`], where the operands may have high zero limbs and `p` may be longer than it needs to be.
@@ -54,6 +60,7 @@ fn without_transform(cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Resul
     if a.len() <= 2 * PIECE.max(b.len()) {
         return quorem_limb::mul(cx, p, a, b);
     }
+    let _budget = cx.budget(Demand::new(0, work::quadratic(a.len(), b.len())))?;
     by_pieces(cx, p, a, PIECE.max(b.len()), |p, a| {
         checkpoint(a.len().saturating_mul(b.len()))?;
         quorem_limb::mul(cx, p, a, b)

@@ -2,7 +2,7 @@
 //! pieces, a tile, is added to its place in the result.
 
 use crate::{Plan, Spectrum};
-use quorem_limb::{Context, Result, Scratch, Settings, add_assign, checkpoint, sub_assign};
+use quorem_limb::{Context, Result, Scratch, Settings, add_assign, checkpoint_aside, sub_assign};
 
 /// Tiles of this many limbs are taken however little room there is.
 const LEAST_TILE: usize = 64;
@@ -78,7 +78,7 @@ pub fn accumulate(
     for (row, piece) in short.chunks(height).enumerate() {
         let kept = Spectrum::<Scratch>::planned(cx, plan, piece)?;
         for (place, other) in (row * height..=len).step_by(width).zip(long.chunks(width)) {
-            checkpoint(tile.len())?;
+            checkpoint_aside(tile.len())?;
             let used = piece.len() + other.len();
             kept.mul(cx, &mut tile[..plan.best_output_len(used)], other)?;
             let (inside, outside) = tile[..used].split_at(used.min(len - place));

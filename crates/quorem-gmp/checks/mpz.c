@@ -94,9 +94,10 @@ static void arithmetic(const char *function, int outputs, int inputs, int limbs)
     for (int side = 0; side < 2; side++) {
         mpz_ptr arguments[5];
         for (int i = 0; i < count; i++) arguments[i] = i == unwanted && i < 3 ? NULL : values[side][which[i]];
-        long before = blocks;
+        /* A trap loses GMP's scratch. A result may have been given its first block before it. */
+        long before = blocks - (arguments[0] && arguments[0]->_mp_alloc);
         results[side] = call(find(function, side), outputs, inputs, arguments);
-        if (results[side] < 0) blocks = before;
+        if (results[side] < 0) blocks = before + (arguments[0] && arguments[0]->_mp_alloc);
     }
     CHECK(results[0] == results[1]);
     for (int i = 0; i < 5; i++) {

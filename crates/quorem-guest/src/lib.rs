@@ -19,6 +19,7 @@
 //! `#[inline(never)]`. This holds only in release builds: without optimisation, or with debug
 //! assertions, the compiler gives almost any function something to clean up.
 
+mod callback;
 mod region;
 mod rounding;
 #[cfg_attr(
@@ -35,6 +36,7 @@ mod rounding;
 )]
 mod shield;
 
+pub use callback::Callback;
 pub use region::{Region, are_plain, with_slices};
 pub use rounding::rounding_is_default;
 pub use shield::uninterrupted;
@@ -94,7 +96,8 @@ impl Needs {
 /// Mark the closure `#[inline(always)]`.
 #[inline(always)]
 pub fn run<R: Copy>(needs: Needs, work: impl Fn(&Context) -> Result<R> + Copy) -> Result<R> {
-    if needs != Needs::Heap {
+    // A confined call has no checkpoints, and one of its operands may be long.
+    if needs != Needs::Heap && !Callback::is_set() {
         let outcome = shield::with_cancellation_deferred(
             #[inline(always)]
             || confined(needs, &work),

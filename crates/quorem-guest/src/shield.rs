@@ -4,12 +4,15 @@
 //! checkpoint it looks for a waiting signal. If there is one it pauses its helper threads and
 //! switches back to the caller's stack, where the signal is let through.
 //!
+//! A [`Callback`] is called in the same way, on the caller's stack and with its signals let through.
+//!
 //! - If the handler returns, the fiber goes on.
 //! - If the handler jumps away, or the thread is cancelled, the fiber stays whole and paused. The
 //!   thread's next long call, or its end, makes it return an error, which frees all that it holds.
 //! - If the handler makes a long call itself and then returns, the first call finds its fiber gone
 //!   and starts again. So a call under a handler need not be told from a call after a jump.
 
+use crate::callback::{Callback, QUESTIONS_PER_CALL};
 use crate::rounding::with_default_rounding;
 use crate::{Result, without_panic};
 use core::cell::Cell;
@@ -21,7 +24,7 @@ use corosensei::stack::DefaultStack;
 use corosensei::{Coroutine, CoroutineResult, Yielder};
 use quorem_limb::host::{CancelState, CancelType, SignalMask};
 use quorem_limb::interrupt::{Helpers, watched};
-use quorem_limb::{Context, room_for};
+use quorem_limb::{Context, Error, room_for};
 
 /// Also has room for the handlers of synchronous signals, such as a garbage collector's.
 const STACK_BYTES: usize = 1 << 20;
@@ -110,7 +113,11 @@ pub fn shielded(work: &mut Work) -> Result {
         shield.lower();
         match step {
             Step::Done(outcome) => return outcome,
-            Step::Paused(ticket) => paused = Some(ticket),
+            Step::Paused(_, Some(fraction)) if Callback::stops(fraction) => {
+                uninterrupted(&mut || _ = KEPT.try_with(Kept::stop_paused));
+                return Err(Error::Interrupted.into());
+            }
+            Step::Paused(ticket, _) => paused = Some(ticket),
             Step::Lost => restarts += 1,
         }
     }
@@ -119,7 +126,8 @@ pub fn shielded(work: &mut Work) -> Result {
 #[derive(Clone, Copy)]
 enum Step {
     Done(Result),
-    Paused(Ticket),
+    /// With the progress, if it is time for the callback.
+    Paused(Ticket, Option<f64>),
     /// The paused fiber was stopped by another call.
     Lost,
 }
@@ -133,7 +141,7 @@ struct Ticket {
 }
 
 /// A fiber is resumed with the shield that now covers it, or with `None` to stop it.
-type Fiber = Coroutine<Option<Shield>, (), Result, DefaultStack>;
+type Fiber = Coroutine<Option<Shield>, Option<f64>, Result, DefaultStack>;
 
 /// What a thread keeps between calls.
 struct Kept {
@@ -208,11 +216,11 @@ impl Kept {
                 self.stack.set(Some(fiber.into_stack()));
                 Step::Done(outcome)
             }
-            CoroutineResult::Yield(()) => {
+            CoroutineResult::Yield(progress) => {
                 self.pauses.set(self.pauses.get() + 1);
                 let ticket = Ticket { serial: self.pauses.get(), process: std::process::id() };
                 self.paused.set(Some((ticket, ManuallyDrop::new(fiber))));
-                Step::Paused(ticket)
+                Step::Paused(ticket, progress)
             }
         }
     }
@@ -242,7 +250,7 @@ impl Drop for Kept {
 
 /// Runs on the fiber, at its checkpoints, and leaves it whenever the thread has something waiting.
 fn observer(
-    yielder: &Yielder<Option<Shield>, ()>,
+    yielder: &Yielder<Option<Shield>, Option<f64>>,
     mut shield: Option<Shield>,
 ) -> impl FnMut(&Helpers) -> ControlFlow<()> {
     let mut checkpoints = 0u32;
@@ -252,9 +260,12 @@ fn observer(
             shield.cancel_type.is_asynchronous()
                 && checkpoints.is_multiple_of(CHECKPOINTS_PER_CANCELLATION)
         };
-        if shield.is_some_and(|s| may_be_cancelled(&s) || s.mask.admits_a_pending_signal()) {
+        let is_due = checkpoints.is_multiple_of(QUESTIONS_PER_CALL) && Callback::is_set();
+        if shield
+            .is_some_and(|s| is_due || may_be_cancelled(&s) || s.mask.admits_a_pending_signal())
+        {
             helpers.pause();
-            shield = yielder.suspend(());
+            shield = yielder.suspend(is_due.then(|| helpers.fraction()));
         }
         if shield.is_some() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     }

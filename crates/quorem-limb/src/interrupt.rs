@@ -4,6 +4,9 @@
 //! the calling thread that asks the observer, about once a millisecond, whether to go on. On a
 //! helper thread it obeys the answer.
 //!
+//! The work that the checkpoints of all threads report is also the measure of progress. The
+//! outermost operation says how much it expects, in its [`Demand`](crate::Demand).
+//!
 //! A stopped call returns [`Error::Interrupted`] through every level. Code between a checkpoint and
 //! the caller must pass that error on at once, without touching an operand or a result: by then
 //! the caller of a paused call may have reused their memory.
@@ -11,19 +14,26 @@
 use crate::{Error, Result};
 use core::cell::{Cell, RefCell};
 use core::ops::ControlFlow;
-use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
+use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed, Ordering::SeqCst};
 use std::sync::{Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
 /// The work between two questions to the observer, in the units of [`checkpoint`].
 const INTERVAL: usize = 1 << 20;
 
+/// Progress is counted in this much work, so that hours of it fit in 32 bits.
+const GRAIN: usize = if usize::BITS >= 64 { 1 } else { 1 << 12 };
+
 /// Decides whether a call goes on. It may first pause the call's other threads.
 type Observer<'a> = RefCell<dyn FnMut(&Helpers) -> ControlFlow<()> + 'a>;
 
-/// The threads that work for one watched call, other than its caller.
+/// The threads that work for one watched call, other than its caller, and how far all have come.
 #[derive(Default)]
 pub struct Helpers {
+    /// The work of the current or the last operation so far, and in all, as multiples of [`GRAIN`].
+    done: AtomicUsize,
+    expected: AtomicUsize,
+    is_in_operation: AtomicBool,
     paused: AtomicBool,
     stopped: AtomicBool,
     /// How many are inside a task, and not asleep at a checkpoint.
@@ -33,6 +43,13 @@ pub struct Helpers {
 }
 
 impl Helpers {
+    /// How much of the current operation is done: from 0 up to, but never quite, 1.
+    pub fn fraction(&self) -> f64 {
+        let share = self.done.load(Relaxed) as f64 / self.expected.load(Relaxed).max(1) as f64;
+        // The expected work is an estimate, so the last tenth is approached ever more slowly.
+        if share <= 0.9 { share } else { 1.0 - 0.01 / (share.min(1e6) - 0.8) }
+    }
+
     /// Returns once every helper is asleep, with no lock held. They stay so until the observer
     /// returns.
     pub fn pause(&self) {
@@ -104,21 +121,69 @@ pub fn watched<R>(
     let observer =
         unsafe { core::mem::transmute::<*const Observer, *const Observer<'static>>(observer) };
     WORK_SINCE_ASKING.set(0);
-    in_role(Some(Role { helpers: &raw const helpers, observer: Some(observer) }), work)
+    let result =
+        in_role(Some(Role { helpers: &raw const helpers, observer: Some(observer) }), work);
+    if helpers.stopped.load(SeqCst) {
+        crate::memory::arena::free_kept();
+    }
+    result
+}
+
+/// An operation whose progress is being counted, unless it is a part of another.
+pub(crate) struct Operation {
+    is_outermost: bool,
+}
+
+impl Operation {
+    /// Starts the count anew if this is the outermost operation of a watched call. `work` is about
+    /// the sum that its checkpoints will report.
+    #[inline]
+    pub(crate) fn begin(work: u64) -> Self {
+        let role = ROLE.get().filter(|role| role.observer.is_some());
+        // SAFETY: this is the role that the thread has now.
+        let helpers = role.map(|role| unsafe { &*role.helpers });
+        let outermost = helpers.filter(|helpers| !helpers.is_in_operation.swap(true, Relaxed));
+        if let Some(helpers) = outermost {
+            helpers.done.store(0, Relaxed);
+            helpers.expected.store((work / GRAIN as u64).try_into().unwrap_or(usize::MAX), Relaxed);
+        }
+        Self { is_outermost: outermost.is_some() }
+    }
+}
+
+impl Drop for Operation {
+    #[inline]
+    fn drop(&mut self) {
+        if self.is_outermost
+            && let Some(role) = ROLE.get()
+        {
+            // SAFETY: this is the role that the thread has now.
+            unsafe { &*role.helpers }.is_in_operation.store(false, Relaxed);
+        }
+    }
 }
 
 /// A point at which the call may be paused or stopped. `work` is roughly the nanoseconds until
-/// the next one, and only sets how often the observer is asked.
+/// the next one. It sets how often the observer is asked, and counts as progress.
 #[inline]
 pub fn checkpoint(work: usize) -> Result {
-    ROLE.get().map_or(Ok(()), |role| role.checkpoint(work))
+    ROLE.get().map_or(Ok(()), |role| role.checkpoint(work, true))
+}
+
+/// As [`checkpoint`], for time that no estimate of an operation includes: waiting, tables and copies.
+#[inline]
+pub fn checkpoint_aside(time: usize) -> Result {
+    ROLE.get().map_or(Ok(()), |role| role.checkpoint(time, false))
 }
 
 impl Role {
     #[inline(never)]
-    fn checkpoint(self, work: usize) -> Result {
+    fn checkpoint(self, work: usize, is_progress: bool) -> Result {
         // SAFETY: this is the role that the thread has now.
         let helpers = unsafe { &*self.helpers };
+        if is_progress && helpers.is_in_operation.load(Relaxed) {
+            helpers.done.fetch_add(work / GRAIN, Relaxed);
+        }
         if let Some(observer) = self.observer {
             let due = WORK_SINCE_ASKING.get().saturating_add(work);
             WORK_SINCE_ASKING.set(if due < INTERVAL { due } else { 0 });

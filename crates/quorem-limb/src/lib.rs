@@ -41,13 +41,14 @@ pub mod simd;
 pub mod threads;
 mod thresholds;
 mod tuned;
+pub mod work;
 
 pub use add::*;
 pub use context::{Context, Settings, Storage};
 pub use cpu::{Cpu, Level, Traits, cache_sizes};
 pub use error::{Error, MAX_LIMBS, Result};
 #[cfg(feature = "std")]
-pub use interrupt::checkpoint;
+pub use interrupt::{checkpoint, checkpoint_aside};
 pub use kernel::{add_mul_row, div_wide, join, mul_row, mul_wide, opaque, split, window};
 pub use memory::arena::Scratch;
 pub use memory::block::{Block, copied, room_for, zeroed};
@@ -59,7 +60,7 @@ pub use memory::once::Once;
 pub use memory::stack::{SmallBuffer, arbitrary};
 pub use mul::{SHORT_PRODUCT, is_square, mul, mul_low, mul_short, schoolbook_square};
 pub use shift::*;
-pub use threads::{add_signed, copy_in_parallel, in_parallel};
+pub use threads::{add_signed, copy_in_parallel, in_parallel, in_stretches};
 pub use thresholds::{NEVER, Thresholds};
 
 /// Without the standard library no call is watched, so none is ever stopped.
@@ -68,6 +69,9 @@ pub use thresholds::{NEVER, Thresholds};
 pub fn checkpoint(_work: usize) -> Result {
     Ok(())
 }
+
+#[cfg(not(feature = "std"))]
+pub use checkpoint as checkpoint_aside;
 
 /// Tells the compiler that the branch that calls it is seldom taken.
 #[cold]

@@ -6,7 +6,9 @@
 use alloc::vec::Vec;
 use quorem_div::owned::{pow, product, sum};
 use quorem_limb::fixed::limb;
-use quorem_limb::{Context, Demand, Error, Result, bit_len, compare, copied, is_zero, join, trim};
+use quorem_limb::{
+    Context, Demand, Error, Result, bit_len, compare, copied, is_zero, join, trim, work,
+};
 
 /// The estimate is off by less than this: it is below 2^37, with a relative error under 2^-49.
 const DOUBT: f64 = 1.0 / 1024.0;
@@ -26,7 +28,7 @@ pub fn ilog(cx: &Context, a: &[u64], base: &[u64]) -> Result<u64> {
     }
     let mut precision = 4;
     while 16 * precision < a.len() {
-        let _budget = cx.budget(Demand { heap: 6 * precision, ..Demand::scratch(precision) })?;
+        let _budget = cx.budget(Demand { heap: 6 * precision, ..Demand::new(precision, 0) })?;
         if Bound::on_power(cx, base, k, precision, false)?.exceeds(a) {
             return Ok(k - 1);
         } else if !Bound::on_power(cx, base, k, precision, true)?.exceeds(a) {
@@ -34,7 +36,10 @@ pub fn ilog(cx: &Context, a: &[u64], base: &[u64]) -> Result<u64> {
         }
         precision *= 4;
     }
-    let _budget = cx.budget(Demand { heap: 2 * a.len(), ..Demand::scratch(a.len()) })?;
+    let _budget = cx.budget(Demand {
+        heap: 2 * a.len(),
+        ..Demand::new(a.len(), work::transforms(4, a.len()))
+    })?;
     Ok(k - u64::from(compare(&pow(cx, base, k)?, a).is_gt()))
 }
 

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use quorem_div::Lifting;
 use quorem_div::owned::{distance, filled, pow, product, quotient, remainder, sum};
-use quorem_limb::{Context, Demand, Error, MAX_LIMBS, Result, bit_len, copied, negate, trim};
+use quorem_limb::{Context, Demand, Error, MAX_LIMBS, Result, bit_len, copied, negate, trim, work};
 
 /// The state after one step toward an inverse modulo p^k.
 #[derive(Clone, Copy, Debug)]
@@ -39,7 +39,8 @@ pub fn inverse(
         return modulo_power_of_two(cx, (a, negative), twos * k, lifting);
     }
     let len = (bit_len(p).saturating_mul(k) / 64).min(MAX_LIMBS as u64) as usize;
-    let _budget = cx.budget(Demand { heap: 8 * len, ..Demand::scratch(4 * len) })?;
+    let _budget =
+        cx.budget(Demand { heap: 8 * len, ..Demand::new(4 * len, work::transforms(40, len)) })?;
     // The cheap test for a non-unit comes before any long number is made.
     let mut x = modulo_base(cx, a, p)?;
     let modulus = pow(cx, p, k)?;

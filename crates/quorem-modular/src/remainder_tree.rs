@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 use quorem_div::owned::{product, remainder};
-use quorem_limb::{Context, Demand, Error, Result, checkpoint, trim};
+use quorem_limb::{Context, Demand, Error, Result, checkpoint_aside, trim, work};
 
 /// Moduli of this many limbs together are divided by one by one.
 const LEAF_LIMBS: usize = 16;
@@ -21,8 +21,10 @@ pub fn remainders(
     let a = trim(a);
     let tree_len = a.len().min(total_len(moduli));
     let levels = moduli.len().checked_ilog2().unwrap_or(0) as usize + 2;
-    let _budget =
-        cx.budget(Demand { heap: (levels + 4) * tree_len, ..Demand::scratch(3 * tree_len) })?;
+    let _budget = cx.budget(Demand {
+        heap: (levels + 4) * tree_len,
+        ..Demand::new(3 * tree_len, work::tree(16, total_len(moduli), 256))
+    })?;
     // A product that is longer than `a` would divide nothing, so each group gets a tree of its own.
     let mut rest = moduli;
     while !rest.is_empty() {
@@ -52,7 +54,7 @@ fn branches<'a, 'b>(moduli: &'a [&'b [u64]]) -> Option<[&'a [&'b [u64]]; 2]> {
 
 /// Pushes the product of each node, in the reverse of the order in which [`descend`] needs them.
 fn multiply(cx: &Context, moduli: &[&[u64]], products: &mut Vec<Vec<u64>>) -> Result {
-    checkpoint(1000)?;
+    checkpoint_aside(1000)?;
     let node = match branches(moduli) {
         Some([left, right]) => {
             multiply(cx, right, products)?;
@@ -77,7 +79,7 @@ fn descend(
     products: &mut Vec<Vec<u64>>,
     each: &mut dyn FnMut(&[u64]) -> Result,
 ) -> Result {
-    checkpoint(1000)?;
+    checkpoint_aside(1000)?;
     let a = remainder(cx, a, &products.pop().expect("each node has pushed its product"))?;
     let Some([left, right]) = branches(moduli) else {
         return moduli.iter().try_for_each(|modulus| each(&remainder(cx, &a, modulus)?));

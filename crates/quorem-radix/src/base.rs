@@ -1,7 +1,7 @@
 //! A base, and the chunks of its digits that fit in a limb.
 
 use crate::decimal;
-use quorem_limb::{Error, Result, bit_len, div_wide, mul_wide};
+use quorem_limb::{Error, Result, bit_len, checkpoint_aside, div_wide, mul_wide};
 
 pub const DIGITS: &[u8; 36] = b"0123456789abcdefghijklmnopqrstuvwxyz";
 
@@ -83,6 +83,8 @@ impl Base {
 
     /// Finds the first byte that is no digit of this base.
     pub fn check(&self, text: &[u8]) -> Result {
+        /// The bytes between two checkpoints.
+        const STRETCH: usize = 1 << 22;
         let numerals = self.radix.min(10) as u8;
         let letters = self.radix.saturating_sub(10) as u8;
         let valid = |byte: &u8| {
@@ -91,11 +93,17 @@ impl Base {
         if text.is_empty() {
             return Err(Error::NoDigits);
         }
-        // A fold has no early exit, so it is vectorised.
-        if text.iter().fold(true, |all, byte| all & valid(byte)) {
-            return Ok(());
+        for (index, stretch) in text.chunks(STRETCH).enumerate() {
+            if index > 0 {
+                checkpoint_aside(STRETCH / 8)?;
+            }
+            // A fold has no early exit, so it is vectorised.
+            if !stretch.iter().fold(true, |all, byte| all & valid(byte)) {
+                let good = stretch.iter().take_while(|byte| valid(byte)).count();
+                return Err(Error::InvalidDigit { position: index * STRETCH + good });
+            }
         }
-        Err(Error::InvalidDigit { position: text.iter().take_while(|byte| valid(byte)).count() })
+        Ok(())
     }
 
     /// The base to the power `digits`, which is at most a chunk.

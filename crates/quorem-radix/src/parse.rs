@@ -3,17 +3,18 @@
 use crate::powers::{PowerTable, WORK};
 use crate::{Base, binary};
 use core::mem::swap;
-use quorem_limb::{Context, Demand, Result, add_assign, copy_padded, mul_row, trim};
+use quorem_limb::{Context, Demand, Result, add_assign, copy_padded, mul_row, trim, work};
 
 /// Fills `out` with the value of `text`, which has passed [`Base::check`]. `out` has room for
 /// [`Base::limbs_for`].
 pub fn parse(cx: &Context, out: &mut [u64], text: &[u8], base: &'static Base) -> Result {
     if base.radix.is_power_of_two() {
-        binary::parse(out, text, base.radix.ilog2());
-        return Ok(());
+        let _budget = cx.budget(Demand::new(0, work::transforms(1, out.len())))?;
+        return binary::parse(out, text, base.radix.ilog2());
     }
     let len = base.limbs_for(text.len());
-    let _budget = cx.budget(Demand { heap: 2 * len, ..Demand::scratch(3 * len) })?;
+    let _budget =
+        cx.budget(Demand { heap: 2 * len, ..Demand::new(3 * len, work::tree(2, len, 64)) })?;
     match PowerTable::new(cx, base, 2 * text.len() / 3) {
         Some(powers) => divide_and_conquer(cx, out, text, &powers),
         None => horner(cx, out, text, base),

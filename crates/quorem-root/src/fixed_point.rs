@@ -8,7 +8,7 @@ use crate::inverse_root::limbs_for;
 use crate::{Float, Iteration, Progress};
 use alloc::vec::Vec;
 use quorem_div::owned::{div_rem, pow, product, sum};
-use quorem_limb::{Context, Demand, Error, MAX_LIMBS, Result, bit_len};
+use quorem_limb::{Context, Demand, Error, MAX_LIMBS, Result, bit_len, work};
 
 /// A fraction of two numbers with no high zero limbs.
 #[derive(Clone, Copy)]
@@ -57,7 +57,8 @@ pub fn to_places(
     let &Request { radicand, degree, order, .. } = request;
     let Some(bits) = request.result_bits()? else { return Ok(Vec::new()) };
     let len = limbs_for(bits).max(radicand.numerator.len()).max(radicand.denominator.len());
-    let _budget = cx.budget(Demand { heap: 10 * len, ..Demand::scratch(3 * len) })?;
+    let _budget =
+        cx.budget(Demand { heap: 10 * len, ..Demand::new(3 * len, work::transforms(19, len)) })?;
     let start =
         request.start.map(|start| start.to_float(cx, start.numerator.len() + 3)).transpose()?;
     let mut guard = 1;

@@ -19,7 +19,7 @@
 //!
 //! | feature | default | gives |
 //! |---|---|---|
-//! | `std` | yes | `QUOREM_CPU`, and scratch that is kept between calls; without it, `no_std` + `alloc` |
+//! | `std` | yes | `watch`, the variables of the environment, and scratch that is kept between calls; without it, `no_std` + `alloc` |
 //! | `rayon` | yes | threads |
 //! | `rustfft` | yes | only `std`: it remains for the manifests that name it |
 //! | `ibig` | yes | [`Integer`] for `UBig` and `IBig` of ibig 0.3 |
@@ -47,6 +47,8 @@ mod root;
 mod round;
 mod settings;
 mod text;
+#[cfg(feature = "std")]
+mod watch;
 
 pub use division::{div, div_rem, div_rem_round, div_rem_with, rem};
 pub use divisor::Divisor;
@@ -60,3 +62,5 @@ pub use root::{root_rem, sqrt_rem};
 pub use round::Round;
 pub use settings::{cpu_level, internal, memory_cap, set_memory_cap, set_threads, threads};
 pub use text::{from_str_radix, to_string_radix};
+#[cfg(feature = "std")]
+pub use watch::{Progress, watch};

@@ -11,7 +11,7 @@ fn stanzas(file: &str) -> Vec<HashMap<String, IBig>> {
     let text = std::fs::read_to_string(format!("{folder}/{file}")).unwrap();
     let entry = |line: &str| {
         let (key, value) = line.split_once(" = ").filter(|_| !line.starts_with('#'))?;
-        Some((key.to_owned(), quorem::from_str_radix(value, 16).unwrap()))
+        Some((key.to_owned(), quorem::from_str_radix(value.trim(), 16).unwrap()))
     };
     let all = text
         .split("\n\n")

@@ -34,9 +34,10 @@ fn slowed(factor: f64, chosen: fn(&str) -> bool, sizes: std::ops::Range<usize>) 
 }
 
 #[test]
-fn a_version_1_file_fills_every_section_and_target() {
+fn a_version_1_file_fills_every_section_of_its_release_and_every_target() {
     let html = file(&sample(), "index.html");
-    for section in sections::all() {
+    let later = ["gcd", "inverse", "power"];
+    for section in sections::all().filter(|section| !later.contains(&section.id)) {
         assert!(html.contains(&format!("<h2 id=\"{}\">", section.id)), "{}", section.id);
     }
     assert!(!html.contains("NaN"));
@@ -84,7 +85,7 @@ fn what_a_later_release_adds_is_ignored() {
     let later = edited(|json| {
         json["comment"] = json!("new");
         let series = json["series"].as_array_mut().unwrap();
-        series.push(json!({ "section": "gcd", "points": "of another shape" }));
+        series.push(json!({ "section": "factoring", "points": "of another shape" }));
         series.push(json!({ "section": "peers", "name": "energy", "unit": "joules" }));
     });
     let later = later.unwrap();

@@ -11,7 +11,7 @@ use crate::{estimate, is_integer_only};
 use quorem_limb::fixed::{array, limb, store_all};
 use quorem_limb::{
     Context, Cpu, Demand, Result, SmallBuffer, add_limb, funnel_right, is_zero, shift_right,
-    sub_limb,
+    sub_limb, work,
 };
 
 /// Writes `a / d` if `d` divides `a`, and some other number if not.
@@ -44,7 +44,7 @@ pub fn divides(cx: &Context, q: &mut [u64], a: &[u64], b: &[u64]) -> Result<bool
     } else if !is_zero(&a[..zeros]) || a[zeros].trailing_zeros() < b[zeros].trailing_zeros() {
         return Ok(false);
     }
-    let _budget = cx.budget(Demand::scratch(4 * b.len()))?;
+    let _budget = cx.budget(Demand::new(4 * b.len(), 0))?;
     let mut r = cx.take(b.len() - zeros)?;
     crate::div_rem(cx, q, &mut r, &a[zeros..], &b[zeros..])?;
     Ok(is_zero(&r))
@@ -77,7 +77,10 @@ fn long(cx: &Context, q: &mut [u64], a: &[u64], d: &[u64]) -> Result {
     if is_integer_only(d.len()) {
         return crate::div(cx, q, a, d);
     }
-    let _budget = cx.budget(Demand::scratch(3 * q.len().min(2 * d.len())))?;
+    let _budget = cx.budget(Demand::new(
+        3 * q.len().min(2 * d.len()),
+        work::transforms(6, q.len() + q.len().min(d.len())),
+    ))?;
     if q.len() < cx.thresholds.bidirectional.max(2) {
         from_low_end(cx, q, a, d)
     } else {

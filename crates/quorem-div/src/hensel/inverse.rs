@@ -7,7 +7,7 @@ use quorem_fft::{Plan, Spectrum};
 use quorem_limb::fixed::{array, limb, store_all};
 use quorem_limb::{
     Context, Cpu, Demand, Result, Scratch, add_limb, add_mul_row, complement, copy_padded,
-    mul_wide, negate, split, sub_assign,
+    mul_wide, negate, split, sub_assign, work,
 };
 
 /// A way to find an inverse modulo a power. Both give the same result.
@@ -90,7 +90,7 @@ pub fn inverse(cx: &Context, x: &mut [u64], d: &[u64], lifting: Lifting) -> Resu
         );
         return Ok(());
     }
-    let _budget = cx.budget(Demand::scratch(3 * p))?;
+    let _budget = cx.budget(Demand::new(3 * p, work::transforms(10, p)))?;
     // With d·x = 1 + Bʰ·e, the step is x ← x - Bʰ·x·e.
     let (low, high) = x.split_at_mut(p.div_ceil(2));
     inverse(cx, low, d, lifting)?;

@@ -34,7 +34,7 @@ use layout::MAX_BLOCKS;
 use packing::Segments;
 use prefetch::Prefetch;
 use quorem_limb::threads::for_each;
-use quorem_limb::{Context, Result, checkpoint, join, split};
+use quorem_limb::{Context, Result, checkpoint, join, split, work};
 use ring::Ring;
 use shared::piece;
 
@@ -109,6 +109,9 @@ impl<E: Engine> Transform<E> {
                 } else {
                     0
                 };
+            let ways =
+                if matches!(operation, Operation::Forward | Operation::Inverse) { 1 } else { 2 };
+            checkpoint(ways * self.half_work(block.len()) / rings.len())?;
             schedule::inner(ring, block, layout.block, operation, helpers, Prefetch::new(next, len))
         })?;
         if matches!(operation, Operation::Forward) {
@@ -203,14 +206,21 @@ impl<E: Engine> Transform<E> {
         Ok(())
     }
 
-    /// A checkpoint before every so many tiles. A tile of one ring takes about half a microsecond.
+    /// A checkpoint before every so many tiles. They report half of the work of a transform.
     #[inline(always)]
     fn checkpoint(&self, tile: usize) -> Result {
         const TILES: usize = 8;
         if !tile.is_multiple_of(TILES) {
             return Ok(());
         }
-        checkpoint(500 * TILES * self.layout.blocks * self.engine.rings().len())
+        let rows = self.layout.row(0, tile + TILES) - self.layout.row(0, tile);
+        checkpoint(self.half_work(rows * self.layout.blocks))
+    }
+
+    /// Half of the work for the limbs that these rows cover in every ring.
+    #[inline(always)]
+    fn half_work(&self, rows: usize) -> usize {
+        rows * self.bits as usize * Self::WIDTH / 32 * (work::PER_LIMB / 2)
     }
 
     /// Asks for the bytes of the tile after this one, which lie too far apart to be foreseen.

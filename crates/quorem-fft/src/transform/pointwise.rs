@@ -5,7 +5,7 @@ use super::ring::Ring;
 use super::{Engine, Shared, Transform};
 use crate::lanes::Lanes;
 use quorem_limb::threads::for_each;
-use quorem_limb::{Result, checkpoint};
+use quorem_limb::{Result, checkpoint_aside};
 
 impl<E: Engine> Transform<E> {
     /// Replaces the spectra x and y by a·x ± b·y and c·y ± d·x, where `factors` are a, b, c and d.
@@ -20,7 +20,7 @@ impl<E: Engine> Transform<E> {
         for_each(self.threads, rings.len() * layout.blocks, |index| {
             let ring = rings[index / layout.blocks];
             let block = index * layout.pitch..index * layout.pitch + layout.block.get();
-            checkpoint(4 * block.len())?;
+            checkpoint_aside(4 * block.len())?;
             let factors = factors.map(|factor| &ring.rows(factor)[block.clone()]);
             // SAFETY: each task has a block of its own.
             let pair = unsafe { [x.part(block.clone()), y.part(block)] };

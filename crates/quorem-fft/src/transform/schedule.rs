@@ -11,7 +11,7 @@ use super::{Layout, TILE, butterfly};
 use crate::lanes::Lanes;
 use crate::rows::{LEAF, Rows};
 use quorem_limb::threads::for_each;
-use quorem_limb::{Result, checkpoint};
+use quorem_limb::{Result, checkpoint_aside};
 
 /// Blocks up to this size run pass by pass. Larger ones run depth first, to stay in the cache.
 const FLAT_BYTES: usize = 16 << 10;
@@ -185,7 +185,7 @@ fn descend<R: Ring>(
         return Ok(());
     }
     if size_of_val(data) > 4 * FLAT_BYTES {
-        checkpoint(size_of_val(data) / 8)?;
+        checkpoint_aside(size_of_val(data) / 8)?;
     }
     let blocks = data.len() / block.get();
     let stride = inner.get();

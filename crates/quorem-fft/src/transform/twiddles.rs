@@ -8,7 +8,7 @@ use super::{TILE, Wrap};
 use crate::lanes::Lanes;
 use crate::rows::Rows;
 use crate::unity::{Roots, SYSTEMS};
-use quorem_limb::{Block, Context, Once, Result, checkpoint};
+use quorem_limb::{Block, Context, Once, Result, checkpoint_aside};
 
 /// A pass with more columns than this has its twiddles in two steps.
 pub const FULL_COLUMNS: usize = 512;
@@ -68,7 +68,7 @@ impl<T: Roots> Key<T> {
     /// Builds the table unless it exists.
     fn build(self, cx: &Context) -> Result {
         let make = || {
-            checkpoint(20 * self.len())?;
+            checkpoint_aside(20 * self.len())?;
             let mut table = Block::zeroed(self.len())?;
             let (down, up) = table.split_at_mut(self.len() / 2);
             self.fill(down, false);

@@ -122,8 +122,21 @@ impl Drop for Block {
 pub fn zeroed<T: Copy + Default>(len: usize) -> Result<Vec<T>> {
     let mut items = Vec::new();
     items.try_reserve_exact(len)?;
-    items.resize(len, T::default());
+    grow(&mut items, len, |items, end| items.resize(end, T::default()))?;
     Ok(items)
+}
+
+/// Has `extend` lengthen `items` to `len`, in steps with a checkpoint between them: fresh pages
+/// can take a second for each gigabyte.
+#[inline]
+fn grow<T>(items: &mut Vec<T>, len: usize, extend: impl Fn(&mut Vec<T>, usize)) -> Result {
+    const STEP: usize = 1 << 19;
+    while len - items.len() > STEP {
+        extend(items, items.len() + STEP);
+        crate::checkpoint_aside(STEP * size_of::<T>())?;
+    }
+    extend(items, len);
+    Ok(())
 }
 
 /// `len` zero limbs, one or more, whose pages are not touched until they are used.
@@ -142,7 +155,7 @@ pub(crate) fn untouched_zeros(len: usize) -> Result<Vec<u64>> {
 pub fn copied(a: &[u64]) -> Result<Vec<u64>> {
     let mut limbs = Vec::new();
     limbs.try_reserve_exact(a.len())?;
-    limbs.extend_from_slice(a);
+    grow(&mut limbs, a.len(), |limbs, end| limbs.extend_from_slice(&a[limbs.len()..end]))?;
     Ok(limbs)
 }
 

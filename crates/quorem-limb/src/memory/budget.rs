@@ -15,8 +15,11 @@ pub(crate) const UNLIMITED: usize = usize::MAX;
 const FIXED_LIMBS: usize = 1 << 16;
 /// An operation that demands fewer limbs than this stays under 1 MiB without any planning.
 const NEGLIGIBLE: usize = 1 << 10;
+/// An operation of less work than this ends before anyone could ask about it.
+#[cfg(feature = "std")]
+const BRIEF: u64 = 1 << 18;
 
-/// What an operation needs, in limbs, besides its operands and its results.
+/// What an operation needs besides its operands and its results. Memory is in limbs.
 #[derive(Clone, Copy, Debug)]
 pub struct Demand {
     /// The least scratch with which it finishes.
@@ -25,13 +28,15 @@ pub struct Demand {
     pub heap: usize,
     /// The scratch that it keeps within when the user has set no lower cap.
     pub usual: usize,
+    /// About how much [`work`](crate::work) it is.
+    pub work: u64,
 }
 
 impl Demand {
     /// For an operation that works in scratch alone, and without a cap takes what is fastest.
     #[inline]
-    pub const fn scratch(scratch: usize) -> Self {
-        Self { scratch, heap: 0, usual: UNLIMITED }
+    pub const fn new(scratch: usize, work: u64) -> Self {
+        Self { scratch, heap: 0, usual: UNLIMITED, work }
     }
 
     /// The least cap under which the operation runs, in bytes.
@@ -47,6 +52,20 @@ pub struct Budget<'a> {
     cx: &'a Context,
     /// `None` for an operation inside another, whose limit stands.
     before: Option<usize>,
+    #[cfg(feature = "std")]
+    _progress: Option<crate::interrupt::Operation>,
+}
+
+impl<'a> Budget<'a> {
+    #[inline]
+    fn new(cx: &'a Context, before: Option<usize>) -> Self {
+        Self {
+            cx,
+            before,
+            #[cfg(feature = "std")]
+            _progress: None,
+        }
+    }
 }
 
 impl Drop for Budget<'_> {
@@ -57,11 +76,23 @@ impl Drop for Budget<'_> {
 }
 
 impl Context {
-    /// Starts an operation. Fails with [`Error::MemoryCap`] if the user's cap is too low for it.
+    /// Starts an operation, and the count of its progress. Fails with [`Error::MemoryCap`] if the
+    /// user's cap is too low for it.
     #[inline]
     pub fn budget(&self, demand: Demand) -> Result<Budget<'_>> {
+        #[cfg_attr(not(feature = "std"), expect(unused_mut, reason = "no call is watched"))]
+        let mut budget = self.limit_for(demand)?;
+        #[cfg(feature = "std")]
+        if demand.work >= BRIEF {
+            budget._progress = Some(crate::interrupt::Operation::begin(demand.work));
+        }
+        Ok(budget)
+    }
+
+    #[inline]
+    fn limit_for(&self, demand: Demand) -> Result<Budget<'_>> {
         if self.is_limited() || demand.scratch.saturating_add(demand.heap) < NEGLIGIBLE {
-            return Ok(Budget { cx: self, before: None });
+            return Ok(Budget::new(self, None));
         }
         let Some(cap) = cap::get() else { return Ok(self.limit_room(demand.usual)) };
         // What the caller has borrowed already counts too.
@@ -77,7 +108,7 @@ impl Context {
     #[inline]
     pub fn limit_room(&self, limbs: usize) -> Budget<'_> {
         let before = self.limit.replace(limbs.saturating_add(self.in_use()));
-        Budget { cx: self, before: Some(before) }
+        Budget::new(self, Some(before))
     }
 
     /// Whether an operation has set a limit.

@@ -1,7 +1,24 @@
 //! Linear passes over long numbers, shared among threads. Left to one, they would be all that is
 //! serial in a division.
 
-use crate::{Result, Settings, add_limb, split, sub_limb, threads};
+use crate::{Result, Settings, add_limb, checkpoint_aside, split, sub_limb, threads};
+
+/// The bytes that a pass covers between two checkpoints: a few milliseconds, even on fresh pages.
+const STRETCH_BYTES: usize = 4 << 20;
+
+/// Runs `pass` on each stretch of `out` in turn, with the place of its first item, and with a
+/// checkpoint between any two.
+#[inline]
+pub fn in_stretches<T>(out: &mut [T], mut pass: impl FnMut(usize, &mut [T])) -> Result {
+    let len = STRETCH_BYTES / size_of::<T>();
+    for (index, stretch) in out.chunks_mut(len).enumerate() {
+        if index > 0 {
+            checkpoint_aside(STRETCH_BYTES)?;
+        }
+        pass(index * len, stretch);
+    }
+    Ok(())
+}
 
 /// Runs `pass` on pieces of `out`, each with the place of its lowest limb. What it returns is
 /// carried into the next piece, and from the last one to the caller.
@@ -14,8 +31,13 @@ pub fn in_parallel(
     type Pass<'a> = dyn Fn(usize, &mut [u64]) -> i128 + Sync + 'a;
 
     fn share(threads: usize, place: usize, out: &mut [u64], pass: &Pass) -> Result<i128> {
-        if threads == 1 || out.len() < 4 {
+        if out.len() < 4 || threads == 1 && size_of_val(out) <= STRETCH_BYTES {
             return Ok(pass(place, out));
+        } else if threads == 1 {
+            let (low, high) = out.split_at_mut(out.len() / 2);
+            let inner = share(1, place, low, pass)?;
+            checkpoint_aside(STRETCH_BYTES)?;
+            return Ok(share(1, place + low.len(), high, pass)? + add_signed(high, inner));
         }
         let (low, high) = out.split_at_mut((out.len() / threads * (threads / 2)).max(2));
         let middle = place + low.len();
@@ -29,7 +51,7 @@ pub fn in_parallel(
 
     // Such a pass is far quicker than a product, so it takes more limbs to repay a thread.
     match settings.threads_for(out.len() / 2) {
-        1 => Ok(pass(0, out)),
+        1 if size_of_val(out) <= STRETCH_BYTES => Ok(pass(0, out)),
         threads => share(threads, 0, out, &pass),
     }
 }

@@ -5,7 +5,7 @@
 
 use super::pool::{self, PATIENCE};
 use crate::interrupt::Role;
-use crate::{Error, Result, checkpoint};
+use crate::{Error, Result, checkpoint, checkpoint_aside};
 use std::any::Any;
 use std::boxed::Box;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -94,7 +94,7 @@ impl Loop {
         }
         while is_busy() {
             // Even a call that is stopped must wait for its helpers.
-            let stopped = checkpoint(WAIT_BETWEEN_CHECKPOINTS.as_nanos() as usize).err();
+            let stopped = checkpoint_aside(WAIT_BETWEEN_CHECKPOINTS.as_nanos() as usize).err();
             let mut failure = lock(failure);
             failure.error = stopped.or(failure.error);
             drop(finished.wait_timeout_while(failure, WAIT_BETWEEN_CHECKPOINTS, |_| is_busy()));

@@ -6,7 +6,7 @@
 use super::matrix::LongMatrix;
 use super::reduction::{Pair, Reduction};
 use quorem_fft::Action;
-use quorem_limb::{Context, Result, checkpoint};
+use quorem_limb::{Context, Result, checkpoint_aside};
 
 impl<const ROWS: usize> Reduction<'_, '_, ROWS> {
     /// Takes the steps that a half-gcd of the limbs from `low` up finds. Returns whether there
@@ -81,7 +81,7 @@ impl Reduction<'_, '_, 2> {
                 has_stepped |= self.half_gcd_steps(cx, 2 * floor + 1 - self.pair.len)?;
             }
         } else {
-            checkpoint(100 * n)?;
+            checkpoint_aside(100 * n)?;
         }
         has_stepped |= self.lehmer_steps(cx, floor, floor);
         Ok(self.short_steps(cx, floor + 1, floor)? | has_stepped)

@@ -10,7 +10,7 @@ use crate::reduce;
 use quorem_limb::fixed::store_all;
 use quorem_limb::{
     Context, Cpu, Demand, Error, Result, SmallBuffer, add_assign, checkpoint, clear_above, compare,
-    copy_padded, is_zero, join, split, sub_assign, trim,
+    copy_padded, is_zero, join, split, sub_assign, trim, work,
 };
 use reduction::{Pair, Reduction};
 
@@ -37,7 +37,7 @@ pub fn gcd(cx: &Context, g: &mut [u64], a: &[u64], b: &[u64]) -> Result {
         return Ok(());
     }
     let n = b.len();
-    let _budget = cx.budget(Demand::scratch(9 * n))?;
+    let _budget = cx.budget(Demand::new(9 * n, work::tree(24, n, 64)))?;
     let mut buffer = SmallBuffer::<STACK>::new();
     let pair = start(cx, buffer.take(cx, 2 * n)?, a, b)?;
     let mut reduction = Reduction { pair, rows: [] };
@@ -124,7 +124,7 @@ fn with_cofactor<R>(
     finish: impl FnOnce(&[u64], &[u64], bool) -> Result<R>,
 ) -> Result<R> {
     let n = b.len();
-    let _budget = cx.budget(Demand::scratch(14 * n))?;
+    let _budget = cx.budget(Demand::new(14 * n, work::tree(27, n, 32)))?;
     let mut buffer = SmallBuffer::<STACK>::new();
     let (pair, row) = buffer.take(cx, 4 * n + 4)?.split_at_mut(2 * n);
     let mut reduction =
@@ -175,7 +175,9 @@ pub fn gcd_ext(
         t.fill(0);
         return Ok([false; 2]);
     }
-    let _budget = cx.budget(Demand::scratch(14 * b.len() + 4 * a.len()))?;
+    let expected =
+        work::tree(27, a.len().min(b.len()), 32) + work::transforms(9, a.len() + b.len());
+    let _budget = cx.budget(Demand::new(14 * b.len() + 4 * a.len(), expected))?;
     if 2 * a.len() < b.len() && !a.is_empty() && !t.is_empty() {
         // The cofactor of the longer number is short, and gives the other by one division.
         return gcd_ext(cx, [g, t, s], b, a).map(|[t_sign, s_sign]| [s_sign, t_sign]);

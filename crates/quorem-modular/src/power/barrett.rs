@@ -40,6 +40,10 @@ impl ByDivision<'_> {
 }
 
 impl Multiplier for ByDivision<'_> {
+    fn unreported_work(&self) -> usize {
+        self.product.len()
+    }
+
     fn mul(&mut self, x: &mut [u64], y: &[u64]) -> Result {
         let len = self.multiply(x, y)?;
         self.reduce(x, len)

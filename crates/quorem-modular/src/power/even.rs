@@ -70,6 +70,10 @@ struct LowProducts<'a> {
 }
 
 impl Multiplier for LowProducts<'_> {
+    fn unreported_work(&self) -> usize {
+        self.product.len().pow(2) / 2
+    }
+
     fn mul(&mut self, x: &mut [u64], y: &[u64]) -> Result {
         mul_low(self.cx, self.product, x, y).map(|()| x.copy_from_slice(self.product))
     }

@@ -7,7 +7,7 @@ mod montgomery;
 mod simd;
 mod window;
 
-use quorem_limb::{Context, Demand, Result, copy_padded, trim};
+use quorem_limb::{Context, Demand, Result, bit_len, copy_padded, trim, work};
 
 /// `r = a^exponent mod m`, where `r` is as long as `m`, which has no high zero limb and is not zero.
 pub fn pow_mod(cx: &Context, r: &mut [u64], a: &[u64], exponent: &[u64], m: &[u64]) -> Result {
@@ -17,7 +17,13 @@ pub fn pow_mod(cx: &Context, r: &mut [u64], a: &[u64], exponent: &[u64], m: &[u6
         copy_padded(r, &[u64::from(m != [1])]);
         return Ok(());
     }
-    let _budget = cx.budget(Demand { heap: n, ..Demand::scratch(8 * n) })?;
+    let each_bit = if n < cx.thresholds.power_by_division {
+        work::quadratic(n, n)
+    } else {
+        work::transforms(14, n)
+    };
+    let expected = each_bit.saturating_mul(bit_len(exponent));
+    let _budget = cx.budget(Demand { heap: n, ..Demand::new(8 * n, expected) })?;
     if exponent == [1] {
         return crate::reduce(cx, r, a, m);
     } else if n >= cx.thresholds.power_by_division {

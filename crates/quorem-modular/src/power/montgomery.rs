@@ -88,6 +88,10 @@ impl InStrips<'_> {
 }
 
 impl Multiplier for InStrips<'_> {
+    fn unreported_work(&self) -> usize {
+        self.m.len().pow(2)
+    }
+
     #[inline(never)]
     fn mul(&mut self, x: &mut [u64], y: &[u64]) -> Result {
         self.multiply(x, y).map(|()| self.reduce(x))
@@ -156,6 +160,10 @@ impl<const N: usize> InRegisters<N> {
 }
 
 impl<const N: usize> Multiplier for InRegisters<N> {
+    fn unreported_work(&self) -> usize {
+        N * N
+    }
+
     #[inline(always)]
     fn mul(&mut self, x: &mut [u64], y: &[u64]) -> Result {
         self.product(x, fixed::array(|i| y[i]));

@@ -123,6 +123,10 @@ impl<R: Radix> InVectors<'_, R> {
 }
 
 impl<R: Radix> Multiplier for InVectors<'_, R> {
+    fn unreported_work(&self) -> usize {
+        (self.sum.len() * R::BYTES / 16).pow(2)
+    }
+
     #[inline(never)]
     fn mul(&mut self, x: &mut [u64], y: &[u64]) -> Result {
         let radix = self.radix;

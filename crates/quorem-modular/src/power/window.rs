@@ -9,6 +9,8 @@ pub trait Multiplier {
     fn mul(&mut self, x: &mut [u64], y: &[u64]) -> Result;
     /// `x = x²`
     fn square(&mut self, x: &mut [u64]) -> Result;
+    /// The work of a product, unless it has checkpoints of its own.
+    fn unreported_work(&self) -> usize;
 }
 
 /// The bits of the exponent between two checkpoints. Long products have their own.
@@ -58,7 +60,7 @@ pub fn raise(cx: &Context, ring: &mut impl Multiplier, x: &mut [u64], exponent: 
             ring.mul(x, factor)?;
         }
         if checked - left >= BETWEEN_CHECKPOINTS {
-            checkpoint(len.saturating_mul(len).saturating_mul(BETWEEN_CHECKPOINTS as usize))?;
+            checkpoint(ring.unreported_work() * (checked - left) as usize)?;
             checked = left;
         }
     }

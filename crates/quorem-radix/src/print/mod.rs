@@ -6,7 +6,7 @@ mod table;
 
 use crate::powers::PowerTable;
 use crate::{Base, binary, decimal};
-use quorem_limb::{Context, Demand, Result, trim};
+use quorem_limb::{Context, Demand, Result, trim, work};
 use schoolbook::{by_division, is_short};
 
 /// Fewer limbs than this are printed in decimal with no scratch and no floating point.
@@ -38,10 +38,13 @@ pub fn print(cx: &Context, text: &mut [u8], a: &[u64], base: &'static Base) -> R
 #[inline(never)]
 fn print_long(cx: &Context, text: &mut [u8], a: &[u64], base: &'static Base) -> Result<usize> {
     let text = &mut text[..base.digits_for(a)];
-    let len = if base.radix.is_power_of_two() { 0 } else { a.len() };
-    let _budget = cx.budget(Demand { heap: 2 * len, ..Demand::scratch(4 * len) })?;
+    let len = a.len();
+    let _budget = cx.budget(match base.radix.is_power_of_two() {
+        true => Demand::new(0, work::transforms(1, len)),
+        false => Demand { heap: 2 * len, ..Demand::new(4 * len, work::tree(3, len, 16)) },
+    })?;
     if base.radix.is_power_of_two() {
-        binary::print(text, a, base.radix.ilog2());
+        binary::print(text, a, base.radix.ilog2())?;
     } else if let Some(powers) = PowerTable::new(cx, base, text.len()) {
         remainder_tree::integer(cx, text, a, &powers, None)?;
     } else {

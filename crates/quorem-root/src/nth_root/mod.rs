@@ -6,7 +6,7 @@ mod recursive;
 use crate::{DEFAULT_ORDER, Float, Iteration, inverse_root, sqrt_rem};
 use alloc::vec::Vec;
 use quorem_div::owned::{distance, filled, pow};
-use quorem_limb::{Context, Demand, Error, Result, bit_len, compare, copied, trim};
+use quorem_limb::{Context, Demand, Error, Result, bit_len, compare, copied, trim, work};
 
 /// s = ⌊a^(1/m)⌋ and a - s^m.
 pub fn root_rem(cx: &Context, a: &[u64], m: u32) -> Result<(Vec<u64>, Vec<u64>)> {
@@ -26,7 +26,10 @@ pub fn root_rem(cx: &Context, a: &[u64], m: u32) -> Result<(Vec<u64>, Vec<u64>)>
         })?;
         return Ok((s, r));
     }
-    let _budget = cx.budget(Demand { heap: 4 * a.len(), ..Demand::scratch(a.len()) })?;
+    let _budget = cx.budget(Demand {
+        heap: 4 * a.len(),
+        ..Demand::new(a.len(), work::transforms(13, a.len()))
+    })?;
     // The recursion takes an exact power at each level, which weighs more as the degree grows.
     let weight = u64::from(m - 2).pow(2).saturating_mul(a.len() as u64);
     let is_short = m <= recursive::MOST_DEGREE && weight < cx.thresholds.root_newton as u64;

@@ -10,7 +10,7 @@ use quorem_div::{TOLERATED_ERROR, newton_step, reciprocal, step_plan};
 use quorem_fft::{Plan, Spectrum, square_residual};
 use quorem_limb::{
     Context, Demand, Result, Scratch, add_assign, add_limb, add_to, compare, negate, shift_right,
-    sub_assign, sub_limb, trim,
+    sub_assign, sub_limb, trim, work,
 };
 
 /// The shortest root that a step can reach.
@@ -22,7 +22,7 @@ const GUARD: usize = 3;
 pub fn sqrt_rem(cx: &Context, s: &mut [u64], r: &mut [u64], a: &[u64]) -> Result {
     let n = s.len();
     let plan = step_plan(cx, n);
-    let _budget = cx.budget(Demand::scratch(4 * n))?;
+    let _budget = cx.budget(Demand::new(4 * n, work::transforms(14, n)))?;
     cx.reserve(plan.scratch_len() + 4 * plan.residual_len());
     approximate(cx, s, None, a)?;
     let mut rest = residual(cx, s, a)?;
