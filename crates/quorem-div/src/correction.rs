@@ -2,7 +2,7 @@
 
 use quorem_fft::{Direction, Plan, Spectrum, accumulate};
 use quorem_limb::fixed::limb;
-use quorem_limb::{
+use quorem_limb::{copy_in_stretches, 
     Context, Result, Scratch, add_assign, add_limb, compare, sub_assign, sub_limb, sub_to, trim,
 };
 
@@ -54,7 +54,7 @@ fn subtract_product(cx: &Context, r: &mut [u64], a: &[u64], q: &[u64], d: &[u64]
         if scratch <= cx.room() {
             let mut rest = cx.take(plan.residual_len())?;
             Spectrum::<Scratch>::planned(cx, plan, q)?.residual(cx, &mut rest, &[(0, a)], d)?;
-            r.copy_from_slice(&rest[..n]);
+            copy_in_stretches(r, &rest[..n])?;
             return Ok(rest[n]);
         }
     } else if 4 * n <= cx.room() {
@@ -64,6 +64,6 @@ fn subtract_product(cx: &Context, r: &mut [u64], a: &[u64], q: &[u64], d: &[u64]
         let top = limb(a, n).wrapping_sub(limb(&product, n));
         return Ok(top.wrapping_sub(sub_to(r, &a[..n], &product[..n]).into()));
     }
-    r.copy_from_slice(&a[..n]);
+    copy_in_stretches(r, &a[..n])?;
     Ok(limb(a, n).wrapping_add(accumulate(cx, r, Direction::Subtract, q, d)?))
 }

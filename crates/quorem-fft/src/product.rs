@@ -6,7 +6,7 @@ use crate::spectrum::{Spectrum, square};
 use crate::tiling::{Direction, accumulate};
 use quorem_limb::{
     Context, Demand, Result, Scratch, Settings, Thresholds, add_assign, checkpoint, clear_above,
-    in_stretches, is_square, trim, work,
+    copy_in_stretches, is_square, trim, work,
 };
 
 /// `p = a·b`, where `p` is as long as `a` and `b` together.
@@ -28,7 +28,7 @@ pub fn mul(cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Result {
     };
     cx.reserve(scratch);
     if scratch > cx.room() {
-        in_stretches(p, |_, stretch| stretch.fill(0))?;
+        copy_in_stretches(p, &[])?;
         accumulate(cx, p, Direction::Add, a, b).map(drop)
     } else if is_square(a, b) {
         square(cx, plan, p, a).map(drop)

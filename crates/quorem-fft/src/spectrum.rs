@@ -5,7 +5,7 @@ use crate::halves::{self, Factor};
 use crate::plan::Plan;
 use crate::residual::{self, Modulus, Term};
 use crate::transform::Operation;
-use quorem_limb::{Context, Result, Scratch, Storage};
+use quorem_limb::{copy_in_stretches, Context, Result, Scratch, Storage};
 
 /// An operand that is ready for many products under one [`Plan`].
 pub struct Spectrum<S> {
@@ -69,7 +69,7 @@ impl<'a, S: Storage<'a>> Spectrum<S> {
                 Job { cx, shape, x, spectrum, operation: Operation::Forward, out: &mut [] }
                     .run()?;
             }
-            None => spectrum.copy_from_slice(x),
+            None => copy_in_stretches(spectrum, x)?,
         }
         Ok(Self { plan, data, is_negated })
     }
@@ -149,7 +149,7 @@ fn mul_unkept(cx: &Context, out: &mut [u64], a: &[u64], b: &[u64]) -> Result {
     } else if out.len() >= a.len() + b.len() {
         crate::mul_padded(cx, out, a, b)
     } else {
-        out.fill(0);
+        copy_in_stretches(out, &[])?;
         crate::accumulate(cx, out, crate::Direction::Add, a, b).map(drop)
     }
 }

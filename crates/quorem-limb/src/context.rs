@@ -146,7 +146,7 @@ impl Context {
     #[inline]
     pub fn take_copy(&self, a: &[u64], len: usize) -> Result<Scratch<'_>> {
         let mut copy = self.take(len)?;
-        crate::copy_padded(&mut copy, a);
+        crate::copy_in_stretches(&mut copy, a)?;
         Ok(copy)
     }
 

@@ -28,15 +28,14 @@ pub use logarithm::ilog;
 pub use power::pow_mod;
 pub use remainder_tree::remainders;
 
-use quorem_limb::{Context, Result, compare, copy_padded, trim};
+use quorem_limb::{copy_in_stretches, Context, Result, compare, trim};
 
 /// `r = a mod m`, where `r` is as long as `m`.
 #[inline]
 fn reduce(cx: &Context, r: &mut [u64], a: &[u64], m: &[u64]) -> Result {
     let a = trim(a);
     if compare(a, m).is_lt() {
-        copy_padded(r, a);
-        return Ok(());
+        return copy_in_stretches(r, a);
     }
     quorem_div::div_rem(cx, &mut [], r, a, m)
 }

@@ -1,7 +1,7 @@
 //! Floor division.
 
 use crate::call::run;
-use crate::int::{Int, Operand};
+use crate::int::{Int, Operand, as_word};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyInt;
@@ -41,6 +41,9 @@ impl Wanted {
 
 #[inline]
 fn divide<'py>(a: &Object<'py>, b: &Object<'py>, wanted: Wanted) -> PyResult<Object<'py>> {
+    if let (Some(a), Some(b)) = (as_word(a), as_word(b)) {
+        return wanted.by_python(a, b);
+    }
     let py = a.py();
     let (a, b) = (Operand::new(a)?, Operand::new(b)?);
     let len = a.len().max(b.len());

@@ -24,6 +24,16 @@ pub fn index<'py>(object: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyInt>> {
     }
 }
 
+/// The object, if it is an exact `int` that fits in a word. This is quicker than an [`Operand`].
+#[inline]
+pub fn as_word<'a, 'py>(object: &'a Bound<'py, PyAny>) -> Option<&'a Bound<'py, PyInt>> {
+    let int = object.cast_exact::<PyInt>().ok()?;
+    let mut overflow = 0;
+    // SAFETY: the object is an `int`, for which the call cannot fail.
+    unsafe { ffi::PyLong_AsLongLongAndOverflow(int.as_ptr(), &raw mut overflow) };
+    (overflow == 0).then_some(int)
+}
+
 /// An argument that stands for an integer.
 pub struct Operand<'py> {
     pub int: Bound<'py, PyInt>,

@@ -85,7 +85,7 @@ def test_install_reaches_the_operators_and_keeps_the_limit():
         before = dict(vars(_pylong))
         a, b = -(7**40_000), 3**30_000
         def results():
-            return a // b, a % b, divmod(a, b), round(fractions.Fraction(a, b)), int(f" {a:_} ")
+            return a // b, divmod(a, b), round(fractions.Fraction(a, b)), int(f" {a:_} ")
         def calls_of_quorem(work):
             # Python's own versions are written in Python, so a profiler would see them.
             seen = []

@@ -1,7 +1,7 @@
 //! The one trait through which a bignum library joins.
 
 use crate::{Error, Round};
-use quorem_limb::{in_stretches, is_zero, trim};
+use quorem_limb::{copy_in_stretches, is_zero, trim};
 
 /// The sign of an integer. Zero is positive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -157,9 +157,5 @@ pub fn build_both<T: Integer>(
 }
 
 pub fn from_limbs<T: Integer>(sign: Sign, magnitude: &[u64]) -> Result<T, Error> {
-    build(sign, magnitude.len(), |limbs| {
-        in_stretches(limbs, |place, stretch| {
-            stretch.copy_from_slice(&magnitude[place..][..stretch.len()])
-        })
-    })
+    build(sign, magnitude.len(), |limbs| copy_in_stretches(limbs, magnitude))
 }

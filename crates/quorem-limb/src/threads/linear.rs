@@ -67,6 +67,18 @@ pub fn copy_in_parallel(settings: &Settings, out: &mut [u64], a: &[u64]) -> Resu
     .map(drop)
 }
 
+/// As [`copy_padded`](crate::copy_padded), for numbers so long that it needs checkpoints.
+#[inline]
+pub fn copy_in_stretches(out: &mut [u64], a: &[u64]) -> Result {
+    if size_of_val(out) <= STRETCH_BYTES {
+        crate::copy_padded(out, a);
+        return Ok(());
+    }
+    let (low, high) = out.split_at_mut(a.len());
+    in_stretches(low, |place, stretch| stretch.copy_from_slice(&a[place..][..stretch.len()]))?;
+    in_stretches(high, |_, stretch| stretch.fill(0))
+}
+
 /// `a += x`, where `a` has two limbs or more. Returns the carry: -1, 0 or 1.
 #[inline]
 pub fn add_signed(a: &mut [u64], x: i128) -> i128 {

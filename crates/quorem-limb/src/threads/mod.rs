@@ -6,7 +6,7 @@ mod pool;
 #[cfg(feature = "rayon")]
 mod team;
 
-pub use linear::{add_signed, copy_in_parallel, in_parallel, in_stretches};
+pub use linear::{add_signed, copy_in_parallel, copy_in_stretches, in_parallel, in_stretches};
 
 use crate::Result;
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};

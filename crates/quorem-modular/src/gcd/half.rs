@@ -18,7 +18,7 @@ impl<const ROWS: usize> Reduction<'_, '_, ROWS> {
         let (first, second) = entries.split_at_mut(2 * entry_len);
         let [x, y] = &mut self.pair.numbers;
         let pair = Pair::new(&mut x[low..len], &mut y[low..len]);
-        let mut top = Reduction { pair, rows: [Pair::unit(first, 0), Pair::unit(second, 1)] };
+        let mut top = Reduction { pair, rows: [Pair::unit(first, 0)?, Pair::unit(second, 1)?] };
         if !top.half_gcd(cx)? {
             return Ok(false);
         }
@@ -83,7 +83,7 @@ impl Reduction<'_, '_, 2> {
         } else {
             checkpoint_aside(100 * n)?;
         }
-        has_stepped |= self.lehmer_steps(cx, floor, floor);
+        has_stepped |= self.lehmer_steps(cx, floor, floor)?;
         Ok(self.short_steps(cx, floor + 1, floor)? | has_stepped)
     }
 
@@ -92,7 +92,7 @@ impl Reduction<'_, '_, 2> {
     fn short_steps(&mut self, cx: &Context, len: usize, floor: usize) -> Result<bool> {
         let mut has_stepped = false;
         loop {
-            has_stepped |= self.lehmer_steps(cx, len, floor);
+            has_stepped |= self.lehmer_steps(cx, len, floor)?;
             if self.pair.len <= len || !self.division_step(cx, Some(floor))? {
                 return Ok(has_stepped);
             }

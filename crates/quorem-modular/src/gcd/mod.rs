@@ -8,7 +8,7 @@ mod reduction;
 
 use crate::reduce;
 use quorem_limb::fixed::store_all;
-use quorem_limb::{
+use quorem_limb::{copy_in_stretches, 
     Context, Cpu, Demand, Error, Result, SmallBuffer, add_assign, checkpoint, clear_above, compare,
     copy_padded, is_zero, join, split, sub_assign, trim, work,
 };
@@ -43,7 +43,7 @@ pub fn gcd(cx: &Context, g: &mut [u64], a: &[u64], b: &[u64]) -> Result {
     let mut reduction = Reduction { pair, rows: [] };
     reduction.down_to(cx, 2, cx.thresholds.gcd)?;
     match reduction.pair.get() {
-        [zero, other] | [other, zero] if is_zero(zero) => copy_padded(g, other),
+        [zero, other] | [other, zero] if is_zero(zero) => copy_in_stretches(g, other)?,
         [x, y] => assert!(gcd_in_registers(cx.cpu, g, x, y)),
     }
     Ok(())
@@ -79,9 +79,9 @@ fn start<'a>(cx: &Context, buffer: &'a mut [u64], a: &[u64], b: &[u64]) -> Resul
     if a.len() > b.len() {
         reduce(cx, x, a, b)?
     } else {
-        copy_padded(x, a)
+        copy_in_stretches(x, a)?
     }
-    y.copy_from_slice(b);
+    copy_in_stretches(y, b)?;
     Ok(Pair { numbers: [x, y], len: b.len() })
 }
 
@@ -102,9 +102,9 @@ impl<const ROWS: usize> Reduction<'_, '_, ROWS> {
                 self.half_gcd_steps(cx, low)?
             } else if n > STRETCH + len {
                 checkpoint(2 * STRETCH * n)?;
-                self.lehmer_steps(cx, n - STRETCH, 0)
+                self.lehmer_steps(cx, n - STRETCH, 0)?
             } else {
-                self.lehmer_steps(cx, len, 0)
+                self.lehmer_steps(cx, len, 0)?
             };
             if !has_stepped && !self.division_step(cx, None)? {
                 break;
@@ -128,7 +128,7 @@ fn with_cofactor<R>(
     let mut buffer = SmallBuffer::<STACK>::new();
     let (pair, row) = buffer.take(cx, 4 * n + 4)?.split_at_mut(2 * n);
     let mut reduction =
-        Reduction { pair: start(cx, pair, trim(a), b)?, rows: [Pair::unit(row, 1)] };
+        Reduction { pair: start(cx, pair, trim(a), b)?, rows: [Pair::unit(row, 1)?] };
     reduction.down_to(cx, 1, cx.thresholds.gcd_ext)?;
     while reduction.pair.len == 1 {
         let [x, y] = reduction.pair.get();
@@ -183,8 +183,8 @@ pub fn gcd_ext(
         return gcd_ext(cx, [g, t, s], b, a).map(|[t_sign, s_sign]| [s_sign, t_sign]);
     }
     with_cofactor(cx, a, b, |gcd, cofactor, is_negative| {
-        copy_padded(g, gcd);
-        copy_padded(s, cofactor);
+        copy_in_stretches(g, gcd)?;
+        copy_in_stretches(s, cofactor)?;
         if t.is_empty() {
             return Ok([is_negative, false]);
         } else if cofactor.is_empty() {
@@ -198,7 +198,7 @@ pub fn gcd_ext(
         quorem_fft::mul_padded(cx, multiple, a, cofactor)?;
         (if is_negative { add_assign } else { sub_assign })(multiple, gcd);
         quorem_div::div_exact(cx, quotient, multiple, b)?;
-        copy_padded(t, trim(quotient));
+        copy_in_stretches(t, trim(quotient))?;
         Ok([is_negative, !is_negative && !is_zero(quotient)])
     })
 }
@@ -210,7 +210,7 @@ pub fn inv_mod(cx: &Context, x: &mut [u64], a: &[u64], m: &[u64]) -> Result {
         if g != [1] {
             return Err(Error::NotInvertible);
         }
-        copy_padded(x, if is_negative { m } else { s });
+        copy_in_stretches(x, if is_negative { m } else { s })?;
         if is_negative {
             sub_assign(x, s);
         }

@@ -1,8 +1,8 @@
 //! A pair of numbers on its way through Euclid's algorithm, with the matrix of its steps so far.
 
 use super::lehmer::WordMatrix;
-use quorem_limb::{
-    Context, Result, SmallBuffer, add_assign, add_limb, compare, copy_padded, is_zero, sub_limb,
+use quorem_limb::{checkpoint_aside, copy_in_stretches, 
+    Context, Result, SmallBuffer, add_assign, add_limb, compare, is_zero, sub_limb,
     trim,
 };
 
@@ -22,11 +22,11 @@ impl<'a> Pair<'a> {
 
     /// Row `index` of the identity matrix, in the two halves of `buffer`.
     #[inline(always)]
-    pub fn unit(buffer: &'a mut [u64], index: usize) -> Self {
-        buffer.fill(0);
+    pub fn unit(buffer: &'a mut [u64], index: usize) -> Result<Self> {
+        copy_in_stretches(buffer, &[])?;
         let numbers: [_; 2] = buffer.split_at_mut(buffer.len() / 2).into();
         numbers[index][0] = 1;
-        Self { numbers, len: 1 }
+        Ok(Self { numbers, len: 1 })
     }
 
     /// Lowers `len` to that of the longer number.
@@ -76,7 +76,9 @@ pub struct Reduction<'a, 'b, const ROWS: usize> {
 impl<const ROWS: usize> Reduction<'_, '_, ROWS> {
     /// Takes Lehmer's steps while the pair has over `len` limbs and its tops allow one. Both numbers
     /// stay at B^`floor` or more. Returns whether it took any.
-    pub fn lehmer_steps(&mut self, cx: &Context, len: usize, floor: usize) -> bool {
+    pub fn lehmer_steps(&mut self, cx: &Context, len: usize, floor: usize) -> Result<bool> {
+        /// A pass over this many limbs takes long enough to need a checkpoint.
+        const LONG: usize = 1 << 14;
         cx.cpu.run(
             #[inline(always)]
             |_| {
@@ -86,10 +88,13 @@ impl<const ROWS: usize> Reduction<'_, '_, ROWS> {
                     let Some(matrix) = WordMatrix::for_step(x, y, floor) else { break };
                     matrix.reduce(x, y);
                     self.pair.trim();
+                    if self.pair.len >= LONG {
+                        checkpoint_aside(8 * self.pair.len)?;
+                    }
                     self.extend_rows(matrix);
                     has_stepped = true;
                 }
-                has_stepped
+                Ok(has_stepped)
             },
         )
     }
@@ -125,7 +130,7 @@ impl<const ROWS: usize> Reduction<'_, '_, ROWS> {
         let (r, q) = buffer.take(cx, dividend.len() + 1)?.split_at_mut(divisor.len());
         floor.map(|floor| sub_limb(&mut dividend[floor..], 1));
         quorem_div::div_rem(cx, q, r, dividend, divisor)?;
-        copy_padded(dividend, r);
+        copy_in_stretches(dividend, r)?;
         floor.map(|floor| add_limb(&mut dividend[floor..], 1));
         self.pair.trim();
         for row in &mut self.rows {

@@ -5,6 +5,7 @@ sides take turns, and each is given its best time.
 """
 
 import argparse
+import importlib
 import platform
 import random
 import sys
@@ -44,7 +45,7 @@ def _number(digits: int) -> int:
 
 def _against_gmpy2(most_digits: int) -> None:
     try:
-        from gmpy2 import mpz
+        mpz = importlib.import_module("gmpy2").mpz
     except ImportError:
         print("\ngmpy2 is not installed, so it is left out")
         return

@@ -7,7 +7,7 @@
 
 use super::schoolbook::{by_division, by_multiplication, is_short};
 use crate::powers::{Power, PowerTable, WORK};
-use quorem_limb::{Context, Result, add_limb, bit_len, copy_padded, sub_limb, trim};
+use quorem_limb::{copy_in_stretches, Context, Result, add_limb, bit_len, sub_limb, trim};
 
 /// Fills `text` with the digits of `a`. The power `last` has cut off those below them.
 pub fn integer(
@@ -38,10 +38,10 @@ pub fn integer(
     let mut q = cx.take(q_len)?;
     let mut numerator = cx.take(len + n)?;
     let (half, piece) = numerator.split_at_mut(point);
-    half.fill(0);
+    copy_in_stretches(half, &[])?;
     half[point - 1] = 1 << 63;
     if q.is_empty() {
-        copy_padded(piece, a);
+        copy_in_stretches(piece, a)?;
     } else {
         piece[..zeros].copy_from_slice(&a[..zeros]);
         divisor.div_rem(cx, &mut q, &mut piece[zeros..], &a[zeros..])?;
