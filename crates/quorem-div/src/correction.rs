@@ -2,8 +2,9 @@
 
 use quorem_fft::{Direction, Plan, Spectrum, accumulate};
 use quorem_limb::fixed::limb;
-use quorem_limb::{copy_in_stretches, 
-    Context, Result, Scratch, add_assign, add_limb, compare, sub_assign, sub_limb, sub_to, trim,
+use quorem_limb::{
+    Context, Result, Scratch, add_assign, add_limb, compare, copy_in_stretches, sub_assign,
+    sub_limb, sub_to, trim,
 };
 
 /// What is known of a quotient that was found without its remainder.

@@ -2,7 +2,7 @@
 
 use crate::basecase::{fixed_size, short_quotient};
 use core::fmt;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use quorem_limb::simd::{self, Multiplier};
 use quorem_limb::{NEVER, Settings, Thresholds};
 
@@ -83,7 +83,7 @@ pub enum Method {
     /// Knuth's algorithm D.
     Schoolbook,
     /// Long division in vectors.
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     Simd(Multiplier),
     /// Burnikel and Ziegler's recursion.
     BurnikelZiegler,
@@ -124,7 +124,7 @@ impl Method {
         } else if may_truncate && 4 * m + 16 < n {
             return Self::Truncated;
         }
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if let Some(multiplier) = Multiplier::new(settings.cpu)
             && Thresholds::reached(thresholds.simd_div, m, n)
             && m.min(n) <= simd::MAX_LIMBS

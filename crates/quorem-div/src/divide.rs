@@ -1,6 +1,6 @@
 //! The entry points. Each asks [`Method::choose`] once, and runs the answer.
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use crate::basecase::simd::SimdDivisor;
 use crate::basecase::{fixed_size, folding, one_limb, short_quotient};
 use crate::correction::{Estimate, correct};
@@ -181,7 +181,7 @@ fn run_whole(
             #[inline(always)]
             move |d, cpu| d.div_rem(cx, cpu, q, r, a),
         )?,
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         Method::Simd(multiplier) => {
             SimdDivisor::<quorem_limb::Scratch>::new(cx, multiplier, d)?.div_rem(cx, q, r, a)?;
         }
@@ -231,7 +231,7 @@ fn estimate_for(goal: Goal, cx: &Context, q: &mut [u64], a: &[u64], d: &[u64]) -
             #[inline(always)]
             move |d, cpu| d.estimate(cx, cpu, q, a),
         ),
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         Method::Simd(multiplier) if is_whole => {
             SimdDivisor::<quorem_limb::Scratch>::new(cx, multiplier, d)?.estimate(cx, q, a)
         }

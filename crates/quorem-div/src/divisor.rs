@@ -1,6 +1,6 @@
 //! A divisor that keeps whatever does not depend on the dividend.
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use crate::basecase::simd::SimdDivisor;
 use crate::correction::Estimate;
 use crate::dispatch::{Goal, Method};
@@ -21,7 +21,7 @@ pub struct Divisor {
 enum Kept {
     Nothing,
     Limbs(Normalized<Block>),
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     Simd(SimdDivisor<Block>),
     Barrett(Barrett<Block>),
 }
@@ -45,7 +45,7 @@ impl Divisor {
                 let threshold = recursion_threshold(method, cx);
                 Kept::Limbs(Normalized::new(Block::zeroed(2 * n)?, d, threshold))
             }
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Method::Simd(multiplier) => Kept::Simd(SimdDivisor::new(cx, multiplier, d)?),
             Method::Barrett => {
                 // What is kept must leave room for the work that it is kept for.
@@ -91,7 +91,7 @@ impl Divisor {
                 #[inline(always)]
                 |cpu| divisor.div_rem(cx, cpu, q, r, a),
             ),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Kept::Simd(divisor) => divisor.div_rem(cx, q, r, a),
         }
     }
@@ -118,7 +118,7 @@ impl Divisor {
                 #[inline(always)]
                 |cpu| divisor.estimate(cx, cpu, q, a),
             ),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Kept::Simd(divisor) => divisor.estimate(cx, q, a),
         }
     }

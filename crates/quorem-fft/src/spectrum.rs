@@ -5,7 +5,7 @@ use crate::halves::{self, Factor};
 use crate::plan::Plan;
 use crate::residual::{self, Modulus, Term};
 use crate::transform::Operation;
-use quorem_limb::{copy_in_stretches, Context, Result, Scratch, Storage};
+use quorem_limb::{Context, Result, Scratch, Storage, copy_in_stretches};
 
 /// An operand that is ready for many products under one [`Plan`].
 pub struct Spectrum<S> {

@@ -26,7 +26,7 @@ pub fn rounding_is_default() -> bool {
     register::read() & register::CONTROL == register::DEFAULT
 }
 
-#[cfg(all(target_arch = "x86_64", not(miri)))]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
 mod register {
     use core::arch::asm;
 
@@ -73,7 +73,10 @@ mod register {
 /// On other processors the modes are left alone, and a C caller must keep the default ones.
 #[cfg(any(
     miri,
-    not(any(target_arch = "x86_64", all(target_arch = "aarch64", target_feature = "neon")))
+    not(any(
+        all(target_arch = "x86_64", target_feature = "sse2"),
+        all(target_arch = "aarch64", target_feature = "neon")
+    ))
 ))]
 mod register {
     pub const CONTROL: u64 = 0;

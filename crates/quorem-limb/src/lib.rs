@@ -36,7 +36,7 @@ mod kernel;
 mod memory;
 mod mul;
 mod shift;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub mod simd;
 pub mod threads;
 mod thresholds;

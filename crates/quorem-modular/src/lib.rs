@@ -28,7 +28,7 @@ pub use logarithm::ilog;
 pub use power::pow_mod;
 pub use remainder_tree::remainders;
 
-use quorem_limb::{copy_in_stretches, Context, Result, compare, trim};
+use quorem_limb::{Context, Result, compare, copy_in_stretches, trim};
 
 /// `r = a mod m`, where `r` is as long as `m`.
 #[inline]

@@ -83,7 +83,9 @@ fn the_inverse_of_thirteen_step_by_step() {
 #[test]
 fn bad_requests_fail_at_once() {
     let one = int(1);
-    let huge = Places::decimal(1_000_000_000);
+    // Near the limit on sizes, which is lower where addresses have 32 bits.
+    let length: u64 = if usize::BITS < 64 { 10_000_000 } else { 1_000_000_000 };
+    let huge = Places::decimal(length);
     let recip_of_three =
         |iteration: Iteration<IBig>| iteration.inverse_root((&int(3), &one), 1, huge);
     for start in [1, 0, -1].map(int) {
@@ -97,7 +99,7 @@ fn bad_requests_fail_at_once() {
     assert_eq!(quorem::root_rem(&one, 0), Err(Error::InvalidDegree));
     assert_eq!(quorem::sqrt_rem(&int(-1)), Err(Error::EvenRootOfNegative));
     for (a, p) in [(6, 2), (6, 9), (0, 5)] {
-        assert_eq!(adic::inverse(&int(a), &int(p), 1 << 33), Err(Error::NotInvertible));
+        assert_eq!(adic::inverse(&int(a), &int(p), length), Err(Error::NotInvertible));
     }
     assert_eq!(adic::inverse(&one, &int(0), 1), Err(Error::InvalidModulus));
     assert_eq!(adic::inverse(&one, &int(3), u64::MAX), Err(Error::TooLarge));

@@ -53,6 +53,7 @@ fn any_number_of_threads() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "the platform has no threads")]
 fn from_inside_the_callers_pool() {
     let cases: Vec<Case> = (0..6).map(|seed| Case::new(seed, 40_000)).collect();
     for threads in [1, 4] {
@@ -66,6 +67,7 @@ fn from_inside_the_callers_pool() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "the platform has no threads")]
 fn from_many_small_stacks_at_once_with_a_shared_divisor() {
     for n in [20, 300, 45_000] {
         let case = &Case::new(22, n);

@@ -5,7 +5,7 @@ use super::replace::{Replacement, folder_of};
 use crate::failure::{Failure, Result};
 use std::fs::{self, File};
 use std::io::{self, ErrorKind};
-use std::path::Path;
+use std::path::{Component, Path, Prefix};
 
 /// Where the result goes.
 pub struct Destination {
@@ -51,6 +51,9 @@ impl Destination {
 
 impl Sink {
     fn open(path: &Path) -> io::Result<Self> {
+        if is_windows_device(path) {
+            return File::options().write(true).open(path).map(Self::Stream);
+        }
         // This also reports a cycle of links, so the walk along them below comes to an end.
         let is_special = match fs::metadata(path) {
             Ok(metadata) => !metadata.is_file(),
@@ -71,6 +74,14 @@ impl Sink {
             _ => Replacement::prepare(path).map(Self::File),
         }
     }
+}
+
+/// Whether `path` is a name such as `NUL`, `CON` or `\\.\pipe\x`. Windows has no metadata for those,
+/// and makes them absolute as `\\.\NAME`. A file on a drive can be spelled so too, as `\\.\C:\file`.
+fn is_windows_device(path: &Path) -> bool {
+    let Ok(path) = std::path::absolute(path) else { return false };
+    let Some(Component::Prefix(prefix)) = path.components().next() else { return false };
+    matches!(prefix.kind(), Prefix::DeviceNS(name) if !name.as_encoded_bytes().ends_with(b":"))
 }
 
 fn is_descriptor(path: &Path) -> bool {

@@ -1,6 +1,6 @@
 //! Holding back Ctrl-C and its kin while there is a draft to delete.
 
-use signal_hook::{consts, flag, low_level};
+use signal_hook::{consts, flag};
 use std::ffi::c_int;
 use std::io;
 use std::sync::Arc;
@@ -8,8 +8,9 @@ use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 
 #[cfg(unix)]
 const FATAL: [c_int; 4] = [consts::SIGINT, consts::SIGTERM, consts::SIGHUP, consts::SIGQUIT];
-#[cfg(not(unix))]
-const FATAL: [c_int; 2] = [consts::SIGINT, consts::SIGTERM];
+/// The C runtime turns Ctrl-C into `SIGINT`, and Ctrl-Break into `SIGBREAK`.
+#[cfg(windows)]
+const FATAL: [c_int; 3] = [consts::SIGINT, consts::SIGTERM, consts::SIGBREAK];
 
 /// Records a signal that would end the process. The handlers are never removed, so this is for
 /// the last step of a run.
@@ -43,9 +44,22 @@ impl HeldSignals {
     pub fn deliver(self) -> io::Result<()> {
         match self.received.load(SeqCst) {
             0 => Ok(()),
-            signal => low_level::emulate_default_handler(signal as c_int),
+            signal => die_of(signal as c_int),
         }
     }
+}
+
+#[cfg(unix)]
+fn die_of(signal: c_int) -> io::Result<()> {
+    signal_hook::low_level::emulate_default_handler(signal)
+}
+
+/// Exits as the system does for a console event that has no handler. Raising the signal again would
+/// give status 3, which means that a limit was passed.
+#[cfg(windows)]
+fn die_of(_: c_int) -> io::Result<()> {
+    const STATUS_CONTROL_C_EXIT: u32 = 0xc000_013a;
+    std::process::exit(STATUS_CONTROL_C_EXIT.cast_signed())
 }
 
 /// A signal that the parent chose to ignore, as `nohup` does, must stay harmless.
@@ -60,7 +74,7 @@ fn is_ignored(signal: c_int) -> bool {
     }
 }
 
-#[cfg(not(unix))]
+#[cfg(windows)]
 fn is_ignored(_: c_int) -> bool {
     false
 }

@@ -35,7 +35,7 @@ impl Folder {
     }
 }
 
-#[cfg(target_os = "linux")]
+#[cfg(any(target_os = "linux", windows))]
 impl Folder {
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
@@ -48,7 +48,10 @@ impl Folder {
         names.sort();
         names
     }
+}
 
+#[cfg(target_os = "linux")]
+impl Folder {
     /// A shell that runs `script`, in which `$QUOREM` is the binary.
     pub fn shell(&self, script: &str) -> Command {
         let mut command = Command::new("sh");

@@ -5,12 +5,14 @@ mod files;
 mod fractions;
 mod harness;
 mod integers;
-#[cfg(target_os = "linux")]
 mod layouts;
+#[cfg(target_os = "linux")]
 mod limits;
 mod matrices;
-#[cfg(target_os = "linux")]
 mod modular;
+#[cfg(target_os = "linux")]
 mod output;
 mod real;
 mod rings;
+#[cfg(windows)]
+mod windows;

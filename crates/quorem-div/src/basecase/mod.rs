@@ -6,5 +6,5 @@ pub mod one_limb;
 pub mod preinverse;
 pub mod schoolbook;
 pub mod short_quotient;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub mod simd;

@@ -1,8 +1,8 @@
 //! The few vector operations that the transforms are written in.
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx2;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx512;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
 mod neon;
@@ -156,7 +156,7 @@ pub fn is_fused(cpu: Cpu) -> bool {
 
 /// Runs `work` on the lanes of `cpu`, on a [`SUPPORTED`] target.
 pub fn dispatch(cpu: Cpu, work: impl WithLanes) {
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if let Some(lanes) = avx512::Avx512::new(cpu) {
         return work.call(lanes);
     } else if let Some(lanes) = avx2::Avx2::new(cpu) {
@@ -189,7 +189,7 @@ use intrinsics;
 
 /// Defines `shift_left` and `shift_right` as one instruction each. The intrinsics come out as three
 /// when all lanes have the same count.
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 macro_rules! shifts {
     ($feature:literal, $vector:ty, $class:ident) => {
         shifts!($feature, $vector, $class, shift_left, "vpsllvq {}, {}, {}");
@@ -214,5 +214,5 @@ macro_rules! shifts {
         }
     };
 }
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use shifts;

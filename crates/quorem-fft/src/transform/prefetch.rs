@@ -6,7 +6,7 @@ const LINE: usize = 64;
 /// Asks for the line at `address`, which need not be valid.
 #[inline(always)]
 fn fetch_line(_address: *const u8) {
-    #[cfg(all(target_arch = "x86_64", not(miri)))]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
     // SAFETY: every x86-64 processor has this instruction, and it never faults.
     unsafe {
         use core::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};

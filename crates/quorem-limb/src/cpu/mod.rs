@@ -51,32 +51,32 @@ impl Level {
                 target_feature = "neon",
                 target_endian = "little"
             )),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Self::Scalar => Self::Avx2.is_present() && has_adx::get(),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Self::Avx2 => has_avx2::get() && has_lzcnt(),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Self::Avx512 => Self::Avx2.is_present() && has_avx512::get(),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Self::Avx512Ifma => Self::Avx512.is_present() && has_ifma::get(),
-            #[cfg(not(target_arch = "x86_64"))]
+            #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
             _ => false,
         }
     }
 }
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 cpufeatures::new!(has_avx2, "avx2", "fma", "bmi1", "bmi2");
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 cpufeatures::new!(has_adx, "adx");
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 cpufeatures::new!(has_avx512, "avx512f", "avx512dq", "avx512bw", "avx512vl");
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 cpufeatures::new!(has_ifma, "avx512ifma", "avx512vbmi");
 
 /// `cpufeatures` does not know this one. The answer is kept, as a virtual machine is slow to give
 /// it.
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 fn has_lzcnt() -> bool {
     static KNOWN: AtomicU8 = AtomicU8::new(u8::MAX);
     if KNOWN.load(Ordering::Relaxed) == u8::MAX {
@@ -152,7 +152,7 @@ impl Cpu {
     /// It is told which, as a constant. Mark the closure `#[inline(always)]`.
     #[inline(always)]
     pub fn run<R>(self, work: impl FnOnce(Self) -> R) -> R {
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,adx")]
         fn enabled<R>(work: impl FnOnce(Cpu) -> R) -> R {
             work(Cpu { level: Level::Scalar, has_adx: true, ..Cpu::PORTABLE })
@@ -163,7 +163,7 @@ impl Cpu {
             work(Cpu::PORTABLE)
         }
 
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if self.has_adx {
             // SAFETY: `has_adx` is only set where the processor has all of those features.
             return unsafe { enabled(work) };

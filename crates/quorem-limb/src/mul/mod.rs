@@ -4,7 +4,7 @@ mod karatsuba;
 mod schoolbook;
 mod toom;
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use crate::simd::{self, Multiplier};
 use crate::window::{self, SET, WIDTH};
 use crate::{Context, Cpu, Result, Thresholds, fixed, mul_wide, split};
@@ -61,7 +61,7 @@ pub fn mul(cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Result {
 /// `b` is the shorter, and is not empty.
 #[inline(always)]
 fn product(cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Result {
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if let Some(multiplier) = multiplier_for(cx, cx.thresholds.simd_mul, a, b) {
         if b.len() >= cx.thresholds.simd_karatsuba.max(2) && 2 * a.len() < 3 * b.len() {
             return karatsuba::mul(cx, p, a, b);
@@ -100,7 +100,7 @@ fn by_pieces(cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Result {
 
 #[inline(always)]
 fn square(cx: &Context, p: &mut [u64], a: &[u64]) -> Result {
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if let Some(multiplier) = multiplier_for(cx, cx.thresholds.simd_square, a, a) {
         if 2 * a.len() / 3 >= cx.thresholds.simd_karatsuba.max(2) {
             return karatsuba::mul(cx, p, a, a);
@@ -119,7 +119,7 @@ fn square(cx: &Context, p: &mut [u64], a: &[u64]) -> Result {
 pub fn mul_low(cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Result {
     let (a, b) = (&a[..a.len().min(p.len())], &b[..b.len().min(p.len())]);
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if let Some(multiplier) = multiplier_for(cx, cx.thresholds.simd_mul, a, b) {
         return crate::with_radix!(multiplier, radix => simd::mul_low(radix, cx, p, a, b));
     }
@@ -128,7 +128,7 @@ pub fn mul_low(cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Result {
 }
 
 /// The vector kernels, if they repay the conversion of these operands.
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[inline]
 fn multiplier_for(
     cx: &Context,

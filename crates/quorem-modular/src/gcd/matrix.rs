@@ -1,7 +1,7 @@
 //! The product of a half-gcd's matrix with a pair of longer numbers, in place.
 
 use quorem_fft::{Action, MatrixSpectra};
-use quorem_limb::{copy_in_stretches, Context, Result, add_assign, sub_assign, sub_limb};
+use quorem_limb::{Context, Result, add_assign, copy_in_stretches, sub_assign, sub_limb};
 
 /// A pair is cut into pieces of at most this many times the length of an entry. Longer ones would
 /// waste fewer limbs on their overlap, but the four entries would be transformed at their length.

@@ -8,9 +8,9 @@ mod reduction;
 
 use crate::reduce;
 use quorem_limb::fixed::store_all;
-use quorem_limb::{copy_in_stretches, 
+use quorem_limb::{
     Context, Cpu, Demand, Error, Result, SmallBuffer, add_assign, checkpoint, clear_above, compare,
-    copy_padded, is_zero, join, split, sub_assign, trim, work,
+    copy_in_stretches, copy_padded, is_zero, join, split, sub_assign, trim, work,
 };
 use reduction::{Pair, Reduction};
 

@@ -1,9 +1,9 @@
 //! A pair of numbers on its way through Euclid's algorithm, with the matrix of its steps so far.
 
 use super::lehmer::WordMatrix;
-use quorem_limb::{checkpoint_aside, copy_in_stretches, 
-    Context, Result, SmallBuffer, add_assign, add_limb, compare, is_zero, sub_limb,
-    trim,
+use quorem_limb::{
+    Context, Result, SmallBuffer, add_assign, add_limb, checkpoint_aside, compare,
+    copy_in_stretches, is_zero, sub_limb, trim,
 };
 
 /// Two numbers in buffers of equal length. The limbs from `len` up are zero in both.

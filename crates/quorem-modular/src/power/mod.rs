@@ -3,7 +3,7 @@
 mod barrett;
 mod even;
 mod montgomery;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod simd;
 mod window;
 
@@ -31,7 +31,7 @@ pub fn pow_mod(cx: &Context, r: &mut [u64], a: &[u64], exponent: &[u64], m: &[u6
     } else if m[0].is_multiple_of(2) {
         return even::pow_mod(cx, r, a, exponent, m);
     }
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if let Some(multiplier) = quorem_limb::simd::Multiplier::new(cx.cpu)
         && (cx.thresholds.simd_montgomery..=simd::MAX_LIMBS).contains(&n)
     {

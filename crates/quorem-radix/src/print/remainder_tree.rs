@@ -7,7 +7,7 @@
 
 use super::schoolbook::{by_division, by_multiplication, is_short};
 use crate::powers::{Power, PowerTable, WORK};
-use quorem_limb::{copy_in_stretches, Context, Result, add_limb, bit_len, sub_limb, trim};
+use quorem_limb::{Context, Result, add_limb, bit_len, copy_in_stretches, sub_limb, trim};
 
 /// Fills `text` with the digits of `a`. The power `last` has cut off those below them.
 pub fn integer(
