@@ -38,7 +38,7 @@
 //   the calling thread may be cancelled, also asynchronously. The outputs then hold anything, but
 //   nothing touches them or the inputs again. The call's memory is freed by the thread's next long
 //   call, or when it ends. A long call blocks signals, and lets them through every millisecond or
-//   so; at the portable CPU level, only between transforms. No function is a cancellation point.
+//   so. No function is a cancellation point.
 //   A signal for the process goes meanwhile to any other thread that has not blocked it. A handler
 //   must not throw or end its thread. On other systems a call must not be cancelled or jumped out of.
 //

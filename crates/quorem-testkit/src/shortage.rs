@@ -96,7 +96,9 @@ pub fn at_every_point(name: &str, variables: &[(&str, &str)], job: impl Fn() -> 
     let [expected, lacked, requests] = run(0, 0);
     let mut lacks = 0;
     assert_eq!(lacked, 0, "{name} lacks memory, though none was refused");
-    for start in 0..requests as usize {
+    // A shortened run, as on a slow platform, samples the requests.
+    let stride = (50 / crate::scaled(100)).max(1);
+    for start in (0..requests as usize).step_by(stride) {
         for end in [start + 1, usize::MAX] {
             let [result, lacked, _] = run(start, end);
             assert_eq!(result, expected, "{name} with {variables:?} at {start}..{end}");

@@ -34,7 +34,7 @@ use layout::MAX_BLOCKS;
 use packing::Segments;
 use prefetch::Prefetch;
 use quorem_limb::threads::for_each;
-use quorem_limb::{Context, Result, checkpoint, join, split, work};
+use quorem_limb::{Context, Result, checkpoint, in_parallel, join, split, work};
 use ring::Ring;
 use shared::piece;
 
@@ -84,6 +84,10 @@ impl<E: Engine> Transform<E> {
         for &ring in rings {
             twiddles::prepare(cx, ring, layout.rows, self.wrap)?;
         }
+        if !matches!(operation, Operation::Inverse) {
+            touch_pages(cx, spectrum)?;
+        }
+        touch_pages(cx, out)?;
         let len = rings.len() * layout.ring_len();
         let data = Shared::new(&mut rings[0].rows_mut(spectrum)[..len]);
         let tasks = if self.threads > 1 { TASKS_PER_THREAD * self.threads } else { 1 };
@@ -273,3 +277,19 @@ impl<E: Engine> Transform<E> {
 type Carry = [u64; 2];
 
 const _: () = assert!(TILE.is_multiple_of(MAX_WIDTH));
+
+/// Writes to each huge page of a long buffer that is about to be overwritten, with checkpoints.
+///
+/// A tile has a piece in every block. So the first one would wait for the system to clear hundreds
+/// of fresh pages, with no checkpoint between them.
+fn touch_pages(cx: &Context, buffer: &mut [u64]) -> Result {
+    const HUGE_PAGE_LIMBS: usize = 1 << 18;
+    if buffer.len() < 16 * HUGE_PAGE_LIMBS {
+        return Ok(());
+    }
+    let touch = |_, piece: &mut [u64]| {
+        piece.iter_mut().step_by(HUGE_PAGE_LIMBS / 2).for_each(|limb| *limb = 0);
+        0
+    };
+    in_parallel(cx, buffer, touch).map(drop)
+}

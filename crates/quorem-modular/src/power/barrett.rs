@@ -6,7 +6,7 @@
 use super::window::{Multiplier, raise};
 use crate::reduce;
 use quorem_div::Divisor;
-use quorem_limb::{Context, Result, copy_padded, trim};
+use quorem_limb::{Context, Result, copy_in_stretches, trim};
 
 /// As [`super::pow_mod`], for an exponent that is not zero.
 pub fn pow_mod(cx: &Context, r: &mut [u64], a: &[u64], exponent: &[u64], m: &[u64]) -> Result {
@@ -32,8 +32,7 @@ impl ByDivision<'_> {
 
     fn reduce(&self, x: &mut [u64], len: usize) -> Result {
         if len < x.len() {
-            copy_padded(x, &self.product[..len]);
-            return Ok(());
+            return copy_in_stretches(x, &self.product[..len]);
         }
         self.divisor.div_rem(self.cx, &mut [], x, &self.product[..len])
     }
@@ -42,6 +41,10 @@ impl ByDivision<'_> {
 impl Multiplier for ByDivision<'_> {
     fn unreported_work(&self) -> usize {
         self.product.len()
+    }
+
+    fn copy(x: &mut [u64], y: &[u64]) -> Result {
+        copy_in_stretches(x, y)
     }
 
     fn mul(&mut self, x: &mut [u64], y: &[u64]) -> Result {

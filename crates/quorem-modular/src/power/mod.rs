@@ -7,15 +7,14 @@ mod montgomery;
 mod simd;
 mod window;
 
-use quorem_limb::{Context, Demand, Result, bit_len, copy_padded, trim, work};
+use quorem_limb::{Context, Demand, Result, bit_len, copy_in_stretches, trim, work};
 
 /// `r = a^exponent mod m`, where `r` is as long as `m`, which has no high zero limb and is not zero.
 pub fn pow_mod(cx: &Context, r: &mut [u64], a: &[u64], exponent: &[u64], m: &[u64]) -> Result {
     let (a, exponent) = (trim(a), trim(exponent));
     let n = m.len();
     if exponent.is_empty() || m == [1] {
-        copy_padded(r, &[u64::from(m != [1])]);
-        return Ok(());
+        return copy_in_stretches(r, &[u64::from(m != [1])]);
     }
     let each_bit = if n < cx.thresholds.power_by_division {
         work::quadratic(n, n)

@@ -9,6 +9,12 @@ pub trait Multiplier {
     fn mul(&mut self, x: &mut [u64], y: &[u64]) -> Result;
     /// `x = x²`
     fn square(&mut self, x: &mut [u64]) -> Result;
+    /// `x = y`. A form for long numbers replaces this by a copy with checkpoints.
+    #[inline(always)]
+    fn copy(x: &mut [u64], y: &[u64]) -> Result {
+        x.copy_from_slice(y);
+        Ok(())
+    }
     /// The work of a product, unless it has checkpoints of its own.
     fn unreported_work(&self) -> usize;
 }
@@ -21,19 +27,20 @@ const BETWEEN_CHECKPOINTS: u64 = 64;
 /// Each run of up to w bits that starts and ends with a one costs one product, by an odd power from
 /// a table of 2^(w - 1).
 #[inline(always)]
-pub fn raise(cx: &Context, ring: &mut impl Multiplier, x: &mut [u64], exponent: &[u64]) -> Result {
+pub fn raise<M: Multiplier>(cx: &Context, ring: &mut M, x: &mut [u64], exponent: &[u64]) -> Result {
     let len = x.len();
     let mut left = bit_len(exponent);
     let width = window_width(left, cx.room() / 4 / len);
     let mut buffer = SmallBuffer::<160>::new();
     let table = buffer.take(cx, len << (width - 1))?;
-    table[..len].copy_from_slice(x);
+    M::copy(&mut table[..len], x)?;
     if width > 1 {
         ring.square(x)?;
     }
     for start in (len..table.len()).step_by(len) {
-        table.copy_within(start - len..start, start);
-        ring.mul(&mut table[start..start + len], x)?;
+        let (previous, next) = table[start - len..start + len].split_at_mut(len);
+        M::copy(next, previous)?;
+        ring.mul(next, x)?;
     }
 
     // Takes the window whose top is the one at bit `left - 1`.
@@ -44,7 +51,7 @@ pub fn raise(cx: &Context, ring: &mut impl Multiplier, x: &mut [u64], exponent: 
         *left = low + u64::from(zeros);
         &table[(bits >> zeros >> 1) as usize * len..][..len]
     };
-    x.copy_from_slice(take_window(&mut left));
+    M::copy(x, take_window(&mut left))?;
     let mut checked = left;
     while left > 0 {
         let before = left;
