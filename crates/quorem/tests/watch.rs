@@ -12,7 +12,8 @@ fn each_operation_is_followed_and_stopped() {
     let [a, b, c, d, e] = [240_000, 120_000, 9000, 9001, 3].map(|len| big(&rng.uniform_limbs(len)));
     let text = quorem::to_string_radix(&b, 10).unwrap();
     let word = UBig::from(u64::MAX);
-    let jobs: [(&str, &dyn Fn() -> Result<UBig, Error>); _] = [
+    type Job<'a> = &'a dyn Fn() -> Result<UBig, Error>;
+    let jobs: [(&str, Job); _] = [
         ("mul", &|| quorem::mul(&a, &b)),
         ("pow", &|| quorem::pow(&UBig::from(3u8), 10_000_000)),
         ("rem", &|| quorem::rem(&a, &b)),
