@@ -10,11 +10,13 @@ use crate::{Limits, Ratio, Terms};
 use ibig::ops::UnsignedAbs;
 use ibig::{IBig, UBig};
 use quorem::Error;
+use std::cell::Cell;
 
 /// The power from which a whole value is cut: above any that the parser lets through.
 const WHOLE: i64 = i64::MAX;
-/// An expansion that is too large in full looks this far past terms that cancel.
-const MOST_CANCELLED: usize = 1 << 10;
+/// An expansion that is too large in full looks past terms that cancel, until a product has this
+/// many bits, or several times as many as at the first try.
+const SEARCH_BITS: f64 = 2e6;
 
 /// What is needed of a polynomial.
 #[derive(Clone, Copy)]
@@ -50,8 +52,10 @@ impl Expression {
             width: need.terms.map_or(WHOLE, |terms| terms.max(1) as i64),
             modulus: need.modulus.map(IBig::from),
             limits,
+            largest_product: Cell::new(0.0),
         };
         let wanted = expansion.width;
+        let mut search_bits = None;
         loop {
             let value = match expansion.run(&self.steps) {
                 // A denominator that has no inverse may still cancel over the rationals.
@@ -65,7 +69,9 @@ impl Expression {
             let start = if need.modulus.is_some() { 0 } else { value.lowest() };
             if value.cut == WHOLE || value.cut.saturating_sub(start) >= wanted {
                 return Ok(value.terms);
-            } else if expansion.width > 2 * wanted + MOST_CANCELLED as i64 {
+            }
+            let largest = expansion.largest_product.get();
+            if largest > *search_bits.get_or_insert(SEARCH_BITS.max(4.0 * largest)) {
                 limits.check_bits(self.bits()).map_err(Unexpanded::TooLarge)?;
             }
             expansion.width = expansion.width.saturating_mul(2);
@@ -123,6 +129,8 @@ struct Expansion<'a> {
     width: i64,
     modulus: Option<IBig>,
     limits: &'a Limits,
+    /// The most bits that a product has had, with a word of overhead for each term.
+    largest_product: Cell<f64>,
 }
 
 impl Expansion<'_> {
@@ -201,7 +209,9 @@ impl Expansion<'_> {
         let lens = [left.terms.len(), right.terms.len()];
         let is_dense = lens[0].min(lens[1]) > 1;
         let terms = if is_dense { left.span() + right.span() } else { (lens[0] * lens[1]) as f64 };
-        self.admit(terms - 1.0, terms * (left.width() + right.width()))?;
+        let bits = terms * (left.width() + right.width());
+        self.admit(terms - 1.0, bits)?;
+        self.largest_product.update(|largest| largest.max(bits + 64.0 * terms));
         let mut terms = left.terms.times(right.terms)?;
         terms.truncate(cut);
         let product = self.shortened(Value { terms, cut });

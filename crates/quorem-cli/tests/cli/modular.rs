@@ -46,6 +46,7 @@ fn only_what_is_needed_of_a_polynomial_is_expanded() {
         ("series (1-x)^(10^15) --terms 2", "1 + 1000000000000000*x"),
         ("series (1+x)^99999999 --terms 3 --mod 101", "1"),
         ("series (1+x)^1000001-1 --terms 1", "1/1000001*x^-1"),
+        ("series (1+x^5000)^(10^9)-1 --terms 1", "1/1000000000*x^-5000"),
         ("series (1/2+x)^(7^12) --terms 4 --mod 7", "2"),
         ("series 3^(10^12)+x --terms 1 --mod 5", "1"),
         ("series 7*(1/7+x) --terms 2 --mod 7", "1"),
