@@ -30,7 +30,8 @@ pub fn limit() -> usize {
         let _ = LIMIT.compare_exchange(UNSET, requested().unwrap_or(0).min(MOST), Relaxed, Relaxed);
     }
     match LIMIT.load(Relaxed) {
-        _ if !cfg!(feature = "rayon") => 1,
+        // WebAssembly has no threads, and may lack the clock and the process id that the pool uses.
+        _ if !cfg!(feature = "rayon") || cfg!(target_family = "wasm") => 1,
         #[cfg(feature = "rayon")]
         0 => pool::cores(),
         threads => threads,
