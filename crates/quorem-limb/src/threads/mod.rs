@@ -11,6 +11,9 @@ pub use linear::{add_signed, copy_in_parallel, copy_in_stretches, in_parallel, i
 use crate::Result;
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+/// WebAssembly has no threads, and may lack the clock and the process id that the pool uses.
+const HAS_THREADS: bool = cfg!(all(feature = "rayon", not(target_family = "wasm")));
+
 /// No machine gains from more, and a mistyped cap must not exhaust the system.
 const MOST: usize = 1024;
 
@@ -30,8 +33,7 @@ pub fn limit() -> usize {
         let _ = LIMIT.compare_exchange(UNSET, requested().unwrap_or(0).min(MOST), Relaxed, Relaxed);
     }
     match LIMIT.load(Relaxed) {
-        // WebAssembly has no threads, and may lack the clock and the process id that the pool uses.
-        _ if !cfg!(feature = "rayon") || cfg!(target_family = "wasm") => 1,
+        _ if !HAS_THREADS => 1,
         #[cfg(feature = "rayon")]
         0 => pool::cores(),
         threads => threads,
@@ -48,7 +50,7 @@ pub fn requested() -> Option<usize> {
 #[inline]
 pub fn for_each(threads: usize, count: usize, task: impl Fn(usize) -> Result + Sync) -> Result {
     #[cfg(feature = "rayon")]
-    if threads > 1 && count > 1 && pool::has_room_to_share(threads) {
+    if HAS_THREADS && threads > 1 && count > 1 && pool::has_room_to_share(threads) {
         return team::for_each(threads, count, &task);
     }
     let _ = threads;
@@ -62,10 +64,9 @@ pub(crate) fn join<R: Send>(
     second: impl FnOnce() -> Result<R> + Send,
 ) -> Result<(R, R)> {
     #[cfg(feature = "rayon")]
-    return team::join(threads, first, second);
-    #[cfg(not(feature = "rayon"))]
-    {
-        let _ = threads;
-        Ok((first()?, second()?))
+    if HAS_THREADS {
+        return team::join(threads, first, second);
     }
+    let _ = threads;
+    Ok((first()?, second()?))
 }
