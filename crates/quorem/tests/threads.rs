@@ -1,7 +1,7 @@
 //! Results do not depend on threads: their number, their pool, their stack, or other callers.
 
 use quorem::limbs::{self, Divisor};
-use quorem_testkit::{Rng, congruent, dirty};
+use quorem_testkit::{Rng, congruent, dirty, scaled};
 use rayon::prelude::*;
 
 /// Operands that are long enough for threads, and their checked results.
@@ -45,7 +45,7 @@ impl Case {
 
 #[test]
 fn any_number_of_threads() {
-    let case = Case::new(21, 300_000);
+    let case = Case::new(21, scaled(600_000).max(40_000));
     for threads in [1, 2, 3, 7, 64, 0] {
         quorem::set_threads(threads);
         assert!(case.repeats(), "{threads} threads");
