@@ -1,5 +1,24 @@
 from typing import Any, SupportsIndex, final, overload
 
+__all__ = [
+    "Divisor",
+    "__version__",
+    "cpu_level",
+    "digit_count",
+    "divmod",
+    "floordiv",
+    "from_str",
+    "gcd",
+    "gcd_ext",
+    "iroot",
+    "isqrt",
+    "mod",
+    "mul",
+    "pow",
+    "set_threads",
+    "to_str",
+]
+
 __version__: str
 
 def divmod(a: SupportsIndex, b: SupportsIndex, /) -> tuple[int, int]: ...
