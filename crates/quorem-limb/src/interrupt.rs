@@ -95,6 +95,8 @@ pub(crate) struct Role {
 std::thread_local! {
     static ROLE: Cell<Option<Role>> = const { Cell::new(None) };
     static WORK_SINCE_ASKING: Cell<usize> = const { Cell::new(0) };
+    /// What is left over of less than a [`GRAIN`]. Many short steps would otherwise count as none.
+    static UNCOUNTED_WORK: Cell<usize> = const { Cell::new(0) };
 }
 
 /// Runs `work` with this thread in another role.
@@ -182,6 +184,8 @@ impl Role {
         // SAFETY: this is the role that the thread has now.
         let helpers = unsafe { &*self.helpers };
         if is_progress && helpers.is_in_operation.load(Relaxed) {
+            let work = work.saturating_add(UNCOUNTED_WORK.get());
+            UNCOUNTED_WORK.set(work - work / GRAIN * GRAIN);
             helpers.done.fetch_add(work / GRAIN, Relaxed);
         }
         if let Some(observer) = self.observer {

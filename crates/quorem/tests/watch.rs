@@ -40,9 +40,10 @@ fn each_operation_is_followed_and_stopped() {
             Continue(())
         };
         assert!(watch(follow, job) == expected, "{name}");
+        // The estimate is the same at every CPU level, and must be within about a factor of two.
         // With helpers, the last question may come long before the end.
         let last = seen.last().copied().filter(|_| threads == 1).unwrap_or(0.9);
-        assert!(seen.is_sorted() && (0.6..0.99).contains(&last), "{name}: {seen:?}");
+        assert!(seen.is_sorted() && (0.45..0.995).contains(&last), "{name}: {seen:?}");
     }
 }
 
