@@ -3,8 +3,8 @@
 use quorem_fft::{Direction, Plan, Spectrum, accumulate};
 use quorem_limb::fixed::limb;
 use quorem_limb::{
-    Context, Result, Scratch, add_assign, add_limb, compare, copy_in_stretches, sub_assign,
-    sub_limb, sub_to, trim,
+    Context, Result, Scratch, add_assign, add_limb, checkpoint_aside, compare, copy_in_stretches,
+    in_parallel, sub_assign, sub_limb, sub_to, trim,
 };
 
 /// What is known of a quotient that was found without its remainder.
@@ -58,13 +58,45 @@ fn subtract_product(cx: &Context, r: &mut [u64], a: &[u64], q: &[u64], d: &[u64]
             copy_in_stretches(r, &rest[..n])?;
             return Ok(rest[n]);
         }
-    } else if 4 * n <= cx.room() {
-        let q = &q[..q.len().min(n + 1)];
-        let mut product = cx.take(q.len() + n)?;
-        quorem_fft::mul(cx, &mut product, q, d)?;
-        let top = limb(a, n).wrapping_sub(limb(&product, n));
-        return Ok(top.wrapping_sub(sub_to(r, &a[..n], &product[..n]).into()));
+    } else if !q.is_empty() && 4 * n <= cx.room() {
+        return subtract_in_pieces(cx, r, a, &q[..q.len().min(n + 1)], d);
     }
     copy_in_stretches(r, &a[..n])?;
-    Ok(limb(a, n).wrapping_add(accumulate(cx, r, Direction::Subtract, q, d)?))
+    let above = if q.is_empty() { 0 } else { accumulate(cx, r, Direction::Subtract, q, d)? };
+    Ok(limb(a, n).wrapping_add(above))
+}
+
+/// As [`subtract_product`], a piece of `d` at a time. Under a short `q`, each product is then
+/// subtracted while it is still in the cache.
+///
+/// With m limbs in `q`, what a piece of k limbs carries to the next is below B^m. For the product
+/// and the last carry are at most (B^m - 1)·B^k, and at that value there is no borrow.
+fn subtract_in_pieces(cx: &Context, r: &mut [u64], a: &[u64], q: &[u64], d: &[u64]) -> Result<u64> {
+    let n = d.len();
+    let m = q.len();
+    // So long a piece makes the carry, and any transform of `q`, a small part of its cost.
+    let piece = n.min(m.saturating_mul(512).max(2048));
+    let mut scratch = cx.take(piece + if piece < n { 2 * m } else { m })?;
+    let (product, carry) = scratch.split_at_mut(piece + m);
+    let mut place = 0;
+    loop {
+        let end = n.min(place + piece);
+        let product = &mut product[..end - place + m];
+        quorem_fft::mul(cx, product, q, &d[place..end])?;
+        if place > 0 {
+            add_assign(product, carry);
+        }
+        let (low, high) = product.split_at_mut(end - place);
+        let change = in_parallel(cx, &mut r[place..end], |start, part| {
+            let len = part.len();
+            -i128::from(sub_to(part, &a[place + start..][..len], &low[start..][..len]))
+        })?;
+        add_limb(high, u64::from(change < 0));
+        if end == n {
+            return Ok(limb(a, n).wrapping_sub(high[0]));
+        }
+        carry.copy_from_slice(high);
+        checkpoint_aside(piece)?;
+        place = end;
+    }
 }

@@ -107,7 +107,8 @@ impl Method {
                 return Self::Truncated;
             }
             Goal::Both | Goal::Remainder | Goal::Quotient
-                if m <= short_quotient::MAX_LIMBS && n > fixed_size::MAX_LIMBS =>
+                if m <= short_quotient::MAX_LIMBS
+                    && (fixed_size::MAX_LIMBS + 1..=short_quotient::MAX_DIVISOR).contains(&n) =>
             {
                 let by_instruction =
                     m < fixed_size::MAX_BY_INSTRUCTION && m < thresholds.few_limb_preinverse;

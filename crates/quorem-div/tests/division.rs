@@ -76,6 +76,27 @@ fn very_long_dividends_are_divided_in_sections() {
 }
 
 #[test]
+fn short_quotients_by_very_long_divisors() {
+    for settings in Settings::every() {
+        let cx = Context::new(settings);
+        let mut rng = Rng::new(42);
+        for (n, m) in [(65_536, 2), (65_537, 1), (69_632, 3), (70_001, 6), (7169, 7), (30_000, 20)]
+        {
+            let d = rng.number(n);
+            let ones = vec![u64::MAX; n];
+            let mut multiple = dirty(n + m);
+            quorem_fft::mul(&cx, &mut multiple, &ones[..m], &ones).unwrap();
+            for (a, d) in [(&rng.dividend(&d, m), &d), (&multiple, &ones), (&d, &ones)] {
+                let mut q = dirty(a.len() + 1 - n);
+                let mut r = dirty(n);
+                div_rem(&cx, &mut q, &mut r, a, d).unwrap();
+                assert!(congruent(a, &q, d, &r) && compare(&r, d).is_lt(), "{m} by {n}");
+            }
+        }
+    }
+}
+
+#[test]
 fn arbitrary_operands_match_ibig() {
     fn property(low: Vec<u64>, high: Vec<u64>, mut d: Vec<u64>, top: u64) -> bool {
         d.push(top.max(1));

@@ -12,6 +12,9 @@ use quorem_limb::{Cpu, add_assign, complement, rarely, sub_limb};
 pub const MAX_LIMBS: usize = 6;
 const _: () = assert!(MAX_LIMBS < fixed_size::MAX_LIMBS);
 
+/// The longest divisor. The three passes over it have no checkpoint, and should stay in the cache.
+pub const MAX_DIVISOR: usize = 1 << 16;
+
 /// Divides, where `d` is longer than the quotient by two limbs or more.
 #[inline(always)]
 pub fn div_rem(cpu: Cpu, by_instruction: bool, q: &mut [u64], r: &mut [u64], a: &[u64], d: &[u64]) {
