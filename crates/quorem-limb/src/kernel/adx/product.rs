@@ -40,6 +40,23 @@ column!(first_row($below, $w, $above) =
     ".if .Lj + 1 == {n}\n adc $0, ", $w, "\n.endif"
 );
 
+/// The row for `rdx`, on a window that is in use. `$lowest` stores or drops the limb that leaves
+/// the window, which is in `r8`.
+macro_rules! window_row {
+    ($($lowest:literal),*) => {
+        concat!(
+            "xor %eax, %eax\n",
+            "mulx (%rcx), %r8, %rax\n",
+            "adcx %r10, %r8\n",
+            $($lowest, "\n",)*
+            ".if {n} == 1\n mov %rax, %r10\n.endif\n",
+            columns!(1, row),
+            "\n",
+            columns!(0, row_end),
+        )
+    };
+}
+
 column!(clear($b, $w, $a) = "xor ", $w, ", ", $w);
 column!(load_factor($b, $w, $a) = "mov 8 * .Lj(%rcx), ", $w);
 column!(subtract_factor($b, $w, $a) = "sbb 8 * .Lj(%rcx), ", $w);
@@ -87,18 +104,12 @@ pub unsafe extern "sysv64" fn strip<const N: usize, const MODE: u8>(
         ".p2align 4",
         "2:",
         "mov (%rsi,%r9,8), %rdx",
-        "xor %eax, %eax",
-        "mulx (%rcx), %r8, %rax",
-        "adcx %r10, %r8",
-        ".if {mode} != {set}",
-        "adox (%rdi,%r9,8), %r8",
-        ".endif",
-        "mov %r8, (%rdi,%r9,8)",
-        ".if {n} == 1",
-        "mov %rax, %r10",
-        ".endif",
-        columns!(1, row),
-        columns!(0, row_end),
+        window_row!(
+            ".if {mode} != {set}",
+            "adox (%rdi,%r9,8), %r8",
+            ".endif",
+            "mov %r8, (%rdi,%r9,8)"
+        ),
         "3:",
         "inc %r9",
         "jnz 2b",
