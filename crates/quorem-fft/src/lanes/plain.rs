@@ -45,11 +45,16 @@ macro_rules! lanewise {
     ($read:path, $write:path; $($name:ident($a:ident, $($x:ident),*) = $body:expr;)*) => {$(
         #[inline]
         fn $name(self, $($x: Self),*) -> Self {
-            Self(from_fn(|lane| {
+            // A bare loop is fast in a lightly optimised build too, which `from_fn` is not.
+            let mut result = self.0;
+            let mut lane = 0;
+            while lane < WIDTH {
                 let $a = $read(self.0[lane]);
                 $(let $x = $read($x.0[lane]);)*
-                $write($body)
-            }))
+                result[lane] = $write($body);
+                lane += 1;
+            }
+            Self(result)
         }
     )*};
 }
