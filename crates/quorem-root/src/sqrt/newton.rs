@@ -74,7 +74,7 @@ fn approximate(cx: &Context, s: &mut [u64], x: Option<&mut [u64]>, a: &[u64]) ->
     };
     let start = x.len() - (h + 1);
     approximate(cx, &mut s[l..], Some(&mut x[start..]), &a[2 * l..])?;
-    // The new limbs of s move its reciprocal by under 2/B. This keeps x short of it.
+    // The new limbs of s move its reciprocal by under 4/B. This keeps x short of it.
     sub_limb(&mut x[start..], 1);
 
     let mut rest = residual(cx, &s[l..], &a[2 * l..])?;
