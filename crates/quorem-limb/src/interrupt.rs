@@ -131,6 +131,11 @@ pub fn watched<R>(
     result
 }
 
+/// Whether this thread works for a watched call.
+pub fn is_watched() -> bool {
+    ROLE.get().is_some()
+}
+
 /// An operation whose progress is being counted, unless it is a part of another.
 pub(crate) struct Operation {
     is_outermost: bool,

@@ -48,7 +48,7 @@ pub use context::{Context, Settings, Storage};
 pub use cpu::{Cpu, Level, Traits, cache_sizes};
 pub use error::{Error, MAX_LIMBS, Result};
 #[cfg(feature = "std")]
-pub use interrupt::{checkpoint, checkpoint_aside};
+pub use interrupt::{checkpoint, checkpoint_aside, is_watched};
 pub use kernel::{add_mul_row, div_wide, join, mul_row, mul_wide, opaque, split, window};
 pub use memory::arena::Scratch;
 pub use memory::block::{Block, copied, room_for, zeroed};
@@ -72,6 +72,12 @@ pub fn checkpoint(_work: usize) -> Result {
 
 #[cfg(not(feature = "std"))]
 pub use checkpoint as checkpoint_aside;
+
+/// Without `std`, no call is watched.
+#[cfg(not(feature = "std"))]
+pub fn is_watched() -> bool {
+    false
+}
 
 /// Tells the compiler that the branch that calls it is seldom taken.
 #[cold]

@@ -40,10 +40,21 @@ fn each_operation_is_followed_and_stopped() {
             Continue(())
         };
         assert!(watch(follow, job) == expected, "{name}");
-        // The estimate is the same at every CPU level, and must be within about a factor of two.
         // With helpers, the last question may come long before the end.
         let last = seen.last().copied().filter(|_| threads == 1).unwrap_or(0.9);
-        assert!(seen.is_sorted() && (0.45..0.995).contains(&last), "{name}: {seen:?}");
+        assert!(seen.is_sorted() && (0.6..0.99).contains(&last), "{name}: {seen:?}");
+    }
+}
+
+/// Unwatched, the adapter would hand these back to ibig.
+#[test]
+fn long_divisions_in_linear_time_are_stopped() {
+    let long = big(&Rng::new(63).uniform_limbs(1_500_000));
+    let short = UBig::from(u64::MAX);
+    let a = &long * &short + UBig::from(5u8);
+    for b in [&long, &short] {
+        assert_eq!(watch(|_| Break(()), || quorem::rem(&a, b)), Err(Error::Interrupted));
+        assert_eq!(watch(|_| Continue(()), || quorem::rem(&a, b)), Ok(UBig::from(5u8)));
     }
 }
 

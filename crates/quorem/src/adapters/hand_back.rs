@@ -1,7 +1,10 @@
 //! Which divisions go back to the library: those where the copies, or the call itself, would cost
 //! more than quorem saves. `benches/adapters.rs --forced` shows where that is.
 
-use quorem_limb::{Level, NEVER, Settings, Thresholds};
+use quorem_limb::{Level, NEVER, Settings, Thresholds, cap, is_watched};
+
+/// A library divides a shorter dividend than this in milliseconds, and in under a mebibyte.
+const LONG: usize = 1 << 14;
 
 /// How a library's long division is written.
 #[derive(Clone, Copy)]
@@ -37,7 +40,9 @@ impl Library {
         let is_tiny = b_len < self.least_divisor
             || q_len < self.least_quotient
             || q_len.saturating_mul(b_len) < self.overhead;
-        b_len != 0 && (is_tiny || !self.is_overtaken(&Settings::current(), q_len, b_len))
+        b_len != 0
+            && (is_tiny || !self.is_overtaken(&Settings::current(), q_len, b_len))
+            && (a_len < LONG || !is_supervised(is_tiny))
     }
 
     /// quorem leads from the first method that the library has no match for, and the processor's
@@ -59,6 +64,13 @@ impl Library {
         };
         Thresholds::reached(from, q_len, b_len) && q_len.min(b_len) >= from / 4 * 3
     }
+}
+
+/// Whether a long division must run in quorem, because the library would ignore the caller's
+/// observer or memory cap. One that `is_linear` in its operands needs no scratch to speak of.
+#[cold]
+fn is_supervised(is_linear: bool) -> bool {
+    is_watched() || !is_linear && cap::get().is_some()
 }
 
 /// The three `own_` methods of [`crate::Integer`], from a [`Library`], the length of an
@@ -101,3 +113,21 @@ macro_rules! own_division {
     };
 }
 pub(super) use own_division;
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_cap_keeps_a_long_division_that_may_need_scratch() {
+        let library =
+            Library { rival: Rival::Assembly, least_divisor: 2, least_quotient: 2, overhead: 0 };
+        let shapes = [(LONG, LONG - 2), (LONG - 1, LONG - 3), (LONG, 1)];
+        let handed_back = || shapes.map(|(a_len, b_len)| library.hand_back(a_len, b_len));
+        assert_eq!(handed_back(), [true; 3]);
+        // No other test in this process notices a cap this high.
+        cap::set(usize::MAX / 2);
+        assert_eq!(handed_back(), [false, true, true]);
+        cap::set(0);
+    }
+}
