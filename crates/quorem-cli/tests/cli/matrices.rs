@@ -120,6 +120,33 @@ fn a_first_column_that_counts_is_data_unless_a_header_says_otherwise() {
     }
 }
 
+/// Without its first row, each of these tables would be square.
+#[test]
+fn a_damaged_first_row_is_not_skipped_as_a_title() {
+    for (top, line) in [
+        (",a,b\nx,n/a,2", 2),
+        (",a,b\nx,about 1,2", 2),
+        (",a,b\nx,NA,NA", 2),
+        (",a,b\nx,2", 2),
+        ("x,,2", 1),
+        ("x,2,", 1),
+    ] {
+        let cause = format!("line {line}, column 1: this line may be a row");
+        matinv(&format!("{top}\ny,3,4\nz,5,7"), "").fails(2, &cause);
+    }
+    for text in [
+        "x NA 2\ny 3 4\nz 5 7",
+        "  a b\nx lost 2\ny 3 4\nz 5 7",
+        "  a b\nx   2\ny 3 4\nz 5 7",
+        "lost;lost;2\n1;0;0\n0;1;0\n0;0;1",
+    ] {
+        matinv(text, "").fails(2, "this line may be a row");
+    }
+    for title in ["Table 1", "Test matrix 2", "# x NA 2"] {
+        assert_eq!(entries(&format!("{title}\nx 3 4\ny 5 7")), entries("3 4\n5 7"), "{title}");
+    }
+}
+
 #[test]
 fn each_fault_has_its_error() {
     for (text, status, cause) in [

@@ -35,7 +35,7 @@ fn are_alike(names: &[Line]) -> bool {
 
 /// A missing entry, as R, pandas and Fortran write one.
 pub fn is_missing(text: &str) -> bool {
-    matches!(text, "NA" | "<NA>" | "N/A" | "None" | "null")
+    matches!(text, "NA" | "<NA>" | "N/A" | "n/a" | "None" | "null")
         || text.len() > 3 && text.bytes().all(|byte| byte == b'*')
 }
 

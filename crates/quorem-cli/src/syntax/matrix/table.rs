@@ -33,6 +33,15 @@ impl<'a> Table<'a> {
         let width = last.len();
         let above_last = &rows[..rows.len() - 1];
         let mut count = above_last.iter().take_while(|row| is_heading(row, width)).count();
+        for (index, row) in rows[..count].iter().enumerate() {
+            let is_in_table = empty_ends[index].is_some()
+                || rows[..index].last().is_some_and(|above| is_header(above, width));
+            if may_be_damaged_row(row, last, delimiter, is_in_table) {
+                let cause = "this line may be a row with a missing or damaged entry; \
+                    if it is a title, start it with #";
+                return Err(Error::malformed(row[0].offset, cause));
+            }
+        }
         if count < above_last.len() {
             let below = Cells { text, rows: &rows[count + 1..] };
             count += usize::from(below.has_numbered_header(&rows[count]));
@@ -112,8 +121,30 @@ fn rows(text: &str, delimiter: char, most: usize) -> Result<Vec<Row<'_>>> {
     Ok(rows)
 }
 
-/// Whether `row` is prose or a header, above rows of `width` cells. A row of the matrix that was
-/// taken for one would leave it short of square, which is an error.
+/// Whether `row` names the columns of rows that have `width` cells, with or without the corner.
+fn is_header(row: &Row, width: usize) -> bool {
+    (width.max(3) - 1..=width).contains(&row.len()) && row.iter().all(|cell| is_label(cell.text))
+}
+
+/// Whether a heading could also be a row like `model`, with something else in place of an entry.
+/// Skipping such a row could leave a square table, which is not the one in the file.
+///
+/// It `is_in_table` if it is below a header or has empty cells at its end.
+fn may_be_damaged_row(row: &Row, model: &Row, delimiter: char, is_in_table: bool) -> bool {
+    let [first, rest @ ..] = &row[..] else { return false };
+    if first.text.is_empty() || rest.is_empty() {
+        return false;
+    }
+    let numbers = rest.iter().filter(|cell| is_number(cell.text)).count();
+    let missing = rest.iter().filter(|cell| cell.text.is_empty() || is_missing(cell.text)).count();
+    // Spaces cut a title into cells too, so between them one number shows little.
+    let least_numbers = if delimiter == ' ' { row.len() / 2 + 1 } else { 1 };
+    let has_entries = numbers >= least_numbers || numbers + missing == rest.len();
+    let has_labels = !is_number(model[0].text);
+    row.len() == model.len() && has_entries || has_labels && is_in_table && numbers > 0
+}
+
+/// Whether `row` looks like prose or a header, above rows of `width` cells.
 fn is_heading(row: &Row, width: usize) -> bool {
     let numbers = row.iter().filter(|cell| is_number(cell.text)).count();
     let has_word = row.iter().any(|cell| {
