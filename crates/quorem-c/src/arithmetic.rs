@@ -9,7 +9,7 @@ use quorem_guest::{
     Needs, Refusal, Region, Result, are_plain, rounding_is_default, run, with_slices,
 };
 use quorem_limb::window::WIDTH;
-use quorem_limb::{Context, Cpu, Error, MAX_LIMBS, SHORT_PRODUCT, Settings, mul_short};
+use quorem_limb::{Context, Cpu, Error, MAX_LIMBS, Settings, is_short_product, mul_short};
 use quorem_radix::Base;
 
 /// p = a·b, in `an + bn` limbs.
@@ -24,44 +24,39 @@ pub unsafe extern "C-unwind" fn quorem_mul(
     b: *const u64,
     bn: usize,
 ) -> c_int {
-    // SAFETY: the caller's promise is handed on.
-    unsafe {
-        if short_mul::<WIDTH>(p, a, an, b, bn) { QUOREM_OK } else { longer_mul(p, a, an, b, bn) }
+    // The compiler would merge the two tests, and then forget what they showed.
+    if an.wrapping_sub(1) < WIDTH
+        && let bn = quorem_limb::opaque(bn as u64) as usize
+        && bn.wrapping_sub(1) < WIDTH
+        // A test with constant lengths is quicker, and fails only for close neighbours.
+        && are_plain([(p, 2 * WIDTH)], [(a, WIDTH), (b, WIDTH)])
+        && let Some(cpu) = Cpu::if_detected()
+    {
+        // SAFETY: the caller vouches for the lengths, and the pointers have been checked.
+        return unsafe { short_mul(cpu, p, a, an, b, bn) };
     }
+    // SAFETY: the caller's promise is handed on.
+    unsafe { longer_mul(p, a, an, b, bn) }
 }
 
-/// Multiplies if all is in order and neither operand has over `MOST` limbs, and returns whether it
-/// did. Such a product has nothing to drop, so it needs no protection.
+/// Such a product has nothing to drop, so it needs no protection.
 ///
 /// # Safety
-/// Each pointer is valid for its limbs.
+/// Each pointer is aligned and valid for its limbs, and `p` overlaps no input.
 #[inline(always)]
-unsafe fn short_mul<const MOST: usize>(
+unsafe fn short_mul(
+    cpu: Cpu,
     p: *mut u64,
     a: *const u64,
     an: usize,
     b: *const u64,
     bn: usize,
-) -> bool {
-    if an.wrapping_sub(1) >= MOST {
-        return false;
-    }
-    // The compiler would merge the two tests, and then forget what they showed.
-    let bn = quorem_limb::opaque(bn as u64) as usize;
-    if bn.wrapping_sub(1) >= MOST {
-        return false;
-    }
-    // For the shortest, a test with constant lengths is quicker, and fails only for close neighbours.
-    let [a_most, b_most] = if MOST == WIDTH { [MOST; 2] } else { [an, bn] };
-    if !are_plain([(p, a_most + b_most)], [(a, a_most), (b, b_most)]) {
-        return false;
-    }
-    let Some(cpu) = Cpu::if_detected() else { return false };
-    // SAFETY: the caller vouches for the lengths, and the pointers have been checked.
+) -> c_int {
+    // SAFETY: that is what the slices need.
     unsafe {
         mul_short(cpu, from_raw_parts_mut(p, an + bn), from_raw_parts(a, an), from_raw_parts(b, bn))
     };
-    true
+    QUOREM_OK
 }
 
 /// Apart from `quorem_mul`, so that the shortest products save no registers for it.
@@ -70,9 +65,12 @@ unsafe fn short_mul<const MOST: usize>(
 /// Each pointer is valid for its limbs.
 #[inline(never)]
 unsafe fn longer_mul(p: *mut u64, a: *const u64, an: usize, b: *const u64, bn: usize) -> c_int {
-    // SAFETY: the caller's promise is handed on.
-    if unsafe { short_mul::<SHORT_PRODUCT>(p, a, an, b, bn) } {
-        return QUOREM_OK;
+    if let Some(cpu) = Cpu::if_detected()
+        && is_short_product(an, bn, a == b && an == bn)
+        && are_plain([(p, an + bn)], [(a, an), (b, bn)])
+    {
+        // SAFETY: the caller vouches for the lengths, and the pointers have been checked.
+        return unsafe { short_mul(cpu, p, a, an, b, bn) };
     }
     status_of(run(
         Needs::of_size(an.min(bn)),

@@ -15,7 +15,10 @@ pub fn mul(cx: &Context, p: &mut [u64], a: &[u64], b: &[u64]) -> Result {
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     let Thresholds { transform, transform_square, .. } = *cx.thresholds;
     let threshold = if is_square(a, b) { transform_square } else { transform };
-    if !Thresholds::reached(threshold, a.len(), b.len()) {
+    // Many pieces share the transform of `b`, and each takes two of little more than its own length.
+    // The limbs of `b` then break even at 2.3/6 of the threshold.
+    let is_lopsided = a.len() / 16 >= b.len() && b.len() > threshold / 8 * 3;
+    if !is_lopsided && !Thresholds::reached(threshold, a.len(), b.len()) {
         return without_transform(cx, p, a, b);
     }
     let _budget = cx.budget(Demand::new(b.len(), work(a.len(), b.len(), is_square(a, b))))?;

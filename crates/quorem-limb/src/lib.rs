@@ -58,7 +58,9 @@ pub use memory::cap;
 pub use memory::confined;
 pub use memory::once::Once;
 pub use memory::stack::{SmallBuffer, arbitrary};
-pub use mul::{SHORT_PRODUCT, is_square, mul, mul_low, mul_short, schoolbook_square};
+pub use mul::{
+    SHORT_PRODUCT, is_short_product, is_square, mul, mul_low, mul_short, schoolbook_square,
+};
 pub use shift::*;
 pub use threads::{add_signed, copy_in_parallel, copy_in_stretches, in_parallel, in_stretches};
 pub use thresholds::{NEVER, Thresholds};

@@ -45,7 +45,7 @@ pub(crate) const PORTABLE: Thresholds = Thresholds {
 
 pub(crate) const SCALAR: Thresholds = Thresholds {
     karatsuba: 26,
-    karatsuba_square: 29,
+    karatsuba_square: 36,
     toom: 140,
     toom_square: 173,
     toom_unbalanced: 52,
@@ -85,7 +85,7 @@ pub(crate) const SCALAR: Thresholds = Thresholds {
 
 pub(crate) const AVX2: Thresholds = Thresholds {
     karatsuba: 26,
-    karatsuba_square: 29,
+    karatsuba_square: 36,
     toom: 140,
     toom_square: 173,
     toom_unbalanced: 52,
@@ -110,7 +110,7 @@ pub(crate) const AVX2: Thresholds = Thresholds {
     newton_prepared: 107,
     reciprocal: 257,
     bidirectional: 39,
-    hensel_newton: 230,
+    hensel_newton: 253,
     sqrt_zimmermann: 65,
     sqrt_newton: 663,
     root_newton: 200000,
@@ -118,8 +118,8 @@ pub(crate) const AVX2: Thresholds = Thresholds {
     matrix_transform: 38,
     half_gcd: 140,
     gcd: 340,
-    gcd_ext: 300,
-    simd_montgomery: 56,
+    gcd_ext: 263,
+    simd_montgomery: 80,
     power_by_division: 115,
 };
 

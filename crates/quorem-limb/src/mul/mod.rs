@@ -7,7 +7,7 @@ mod toom;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use crate::simd::{self, Multiplier};
 use crate::window::{self, SET, WIDTH};
-use crate::{Context, Cpu, Result, Thresholds, fixed, mul_wide, split};
+use crate::{Context, Cpu, Result, Settings, Thresholds, fixed, mul_wide, split};
 
 pub use schoolbook::square as schoolbook_square;
 
@@ -20,7 +20,22 @@ pub fn is_square(a: &[u64], b: &[u64]) -> bool {
 /// Up to this many limbs in each operand, the schoolbook is the fastest on every processor.
 pub const SHORT_PRODUCT: usize = 16;
 
-/// As [`mul`], with no scratch, for operands of 1 to [`SHORT_PRODUCT`] limbs.
+/// Whether operands of these lengths are not empty, and [`mul_short`] is the fastest for them on
+/// this processor.
+#[inline(always)]
+pub fn is_short_product(a_len: usize, b_len: usize, is_square: bool) -> bool {
+    /// Bounds the time and the stack under any thresholds.
+    const LONGEST: usize = 3 * SHORT_PRODUCT;
+    let limit = || {
+        let Thresholds { karatsuba, karatsuba_square, simd_mul, simd_square, .. } =
+            *Settings::current().thresholds;
+        if is_square { karatsuba_square.min(simd_square) } else { karatsuba.min(simd_mul) }
+    };
+    let longer = a_len.max(b_len);
+    a_len.min(b_len) > 0 && (longer <= SHORT_PRODUCT || longer <= LONGEST && longer < limit())
+}
+
+/// As [`mul`], with no scratch, where [`is_short_product`] holds.
 #[inline(always)]
 pub fn mul_short(cpu: Cpu, p: &mut [u64], a: &[u64], b: &[u64]) {
     if let ([low, high], [a], [b]) = (&mut *p, a, b) {

@@ -28,14 +28,14 @@ pub use in_place::div_rem_in_place;
 pub use modular::{digit_count, gcd, gcd_ext, gcd_len, ilog, inv_mod, pow_mod, remainders};
 
 use crate::{Error, MAX_LIMBS};
-use quorem_limb::{Context, SHORT_PRODUCT, Settings, clear_above, mul_short, trim};
+use quorem_limb::{Context, Settings, clear_above, is_short_product, is_square, mul_short, trim};
 
 /// `p = a·b`, where `p` is as long as `a` and `b` together.
 #[inline]
 pub fn mul(p: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
     let (a, b) = (trim(a), trim(b));
     let [p] = outputs([(p, a.len() + b.len())])?;
-    if [a, b].iter().all(|x| (1..=SHORT_PRODUCT).contains(&x.len())) {
+    if is_short_product(a.len(), b.len(), is_square(a, b)) {
         mul_short(Settings::current().cpu, p, a, b);
         return Ok(());
     }
