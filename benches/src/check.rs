@@ -107,7 +107,8 @@ mod tests {
         let settings = Settings::current();
         let peers = Peer::in_rust();
         for n in [1, 2, 37, 700] {
-            let mut all = vec![jobs::slices(Problem::new(DivRem, n)), jobs::on_ibig(n)];
+            let mut all = vec![jobs::on_ibig(n)];
+            all.extend([DivRem, Product, Square].map(|op| jobs::slices(Problem::new(op, n))));
             all.push(jobs::by_algorithm(settings, Algorithm::Newton, n));
             all.extend([jobs::plain_reciprocal(settings, n), jobs::of_order(settings, 5, n)]);
             for operation in ALL {

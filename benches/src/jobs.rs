@@ -95,11 +95,17 @@ pub fn quorem(settings: Settings, problem: Problem) -> Job {
     )
 }
 
-/// A division through the public function on slices, with its checks of the arguments.
+/// A product, a square or else a division through the public function on slices, with its checks
+/// of the arguments.
 pub fn slices(problem: Problem) -> Job {
-    into_room(problem, |Case { a, b, .. }, out| {
-        quorem::limbs::div_rem(&mut out.value, &mut out.rest, a, b)
-    })
+    use quorem::limbs::{div_rem, mul};
+    match problem.operation {
+        Product => into_room(problem, |Case { a, b, .. }, out| mul(&mut out.value, a, b)),
+        Square => into_room(problem, |Case { a, .. }, out| mul(&mut out.value, a, a)),
+        _ => into_room(problem, |Case { a, b, .. }, out| {
+            div_rem(&mut out.value, &mut out.rest, a, b)
+        }),
+    }
 }
 
 /// A division through the public function on ibig's integers, with its conversions.

@@ -18,6 +18,9 @@ type In = *const Raw;
 type Out = *mut Raw;
 type DivideLimbs =
     unsafe extern "C" fn(*mut u64, *mut u64, c_long, *const u64, c_long, *const u64, c_long);
+type MultiplyLimbs = unsafe extern "C" fn(*mut u64, *const u64, *const u64, c_long);
+/// FLINT's also returns a limb, in a register that the caller may ignore.
+type SquareLimbs = unsafe extern "C" fn(*mut u64, *const u64, c_long);
 
 #[derive(Clone, Copy)]
 struct Functions {
@@ -28,6 +31,9 @@ struct Functions {
     tdiv_qr: unsafe extern "C" fn(Out, Out, In, In),
     divexact: unsafe extern "C" fn(Out, In, In),
     sqrtrem: unsafe extern "C" fn(Out, Out, In),
+    /// A FLINT from an older `build-peers` lacks these two.
+    mpn_mul_n: Option<MultiplyLimbs>,
+    mpn_sqr: Option<SquareLimbs>,
     /// GMP alone has the rest. For a gcd or an inverse, FLINT calls GMP.
     modular: Option<Modular>,
     rootrem: Option<unsafe extern "C" fn(Out, Out, In, c_ulong)>,
@@ -72,13 +78,14 @@ fn load(folder: &Path, name: &'static str) -> Result<Peer> {
     // caller. It is never unloaded, so its functions stay valid.
     let library: &Library = Box::leak(Box::new(unsafe { Library::new(path.as_os_str()) }?));
     let prefix = if is_gmp { "__gmpz_" } else { "fmpz_" };
+    let mpn_name = |name| format!("{}{name}", if is_gmp { "__gmpn_" } else { "flint_mpn_" });
     macro_rules! function {
         ($name:literal) => {
             library.get(format!("{prefix}{}", $name).as_bytes())
         };
     }
-    // SAFETY: each type is the one that `gmp.h` or `fmpz.h` declares for the name, given that a
-    // limb has 64 bits. `gmp_version` is a pointer to a string, and `flint_version` is a string.
+    // SAFETY: each type is the one that the library's header declares for the name, given that
+    // a limb has 64 bits. `gmp_version` is a pointer to a string, and `flint_version` is a string.
     let (functions, version) = unsafe {
         let version = if is_gmp {
             let limb_bits = **library.get::<*const c_int>(b"__gmp_bits_per_limb")?;
@@ -95,6 +102,8 @@ fn load(folder: &Path, name: &'static str) -> Result<Peer> {
             tdiv_qr: *function!("tdiv_qr")?,
             divexact: *function!("divexact")?,
             sqrtrem: *function!("sqrtrem")?,
+            mpn_mul_n: library.get(mpn_name("mul_n").as_bytes()).ok().map(|symbol| *symbol),
+            mpn_sqr: library.get(mpn_name("sqr").as_bytes()).ok().map(|symbol| *symbol),
             modular: match is_gmp {
                 true => Some(Modular {
                     gcd: *function!("gcd")?,
@@ -201,8 +210,10 @@ fn solve(c: Functions, problem: Problem) -> Option<Job> {
         };
     }
     Some(match (problem.operation, c.mpn_tdiv_qr, c.rootrem) {
-        (Operation::DivRem, Some(divide), _) => on_limbs(divide, problem),
+        (Operation::DivRem, Some(divide), _) => division_on_limbs(divide, problem),
         (Operation::DivRem, ..) => job!(|s| (c.tdiv_qr)(&mut s.value, &mut s.rest, &s.a, &s.b)),
+        (Operation::Product, ..) => product_on_limbs(c.mpn_mul_n?, problem),
+        (Operation::Square, ..) => square_on_limbs(c.mpn_sqr?, problem),
         (Operation::Exact, ..) => job!(|s| (c.divexact)(&mut s.value, &s.a, &s.b)),
         (Operation::SquareRoot, ..) => job!(|s| (c.sqrtrem)(&mut s.value, &mut s.rest, &s.a)),
         (Operation::CubeRoot, _, Some(root)) => job!(|s| root(&mut s.value, &mut s.rest, &s.a, 3)),
@@ -221,7 +232,7 @@ fn solve(c: Functions, problem: Problem) -> Option<Job> {
 }
 
 /// GMP's fastest way to divide, and the same shape of call as quorem's.
-fn on_limbs(divide: DivideLimbs, problem: Problem) -> Job {
+fn division_on_limbs(divide: DivideLimbs, problem: Problem) -> Job {
     into_room(problem, move |Case { a, b, .. }, Answer { value: q, rest: r, .. }| {
         assert!(a.len() >= b.len() && b.last().is_some_and(|&top| top != 0));
         let a_len = a.len() as c_long;
@@ -229,6 +240,24 @@ fn on_limbs(divide: DivideLimbs, problem: Problem) -> Job {
         // SAFETY: the operands are as asserted, and `into_room` has given the quotient
         // `a_len - b_len + 1` limbs and the remainder `b_len`.
         unsafe { divide(q.as_mut_ptr(), r.as_mut_ptr(), 0, a.as_ptr(), a_len, b.as_ptr(), b_len) };
+        Ok(())
+    })
+}
+
+fn product_on_limbs(multiply: MultiplyLimbs, problem: Problem) -> Job {
+    into_room(problem, move |Case { a, b, .. }, Answer { value: p, .. }| {
+        assert!(!a.is_empty() && a.len() == b.len());
+        // SAFETY: the operands are as asserted, and `into_room` has given `p` the limbs of both.
+        unsafe { multiply(p.as_mut_ptr(), a.as_ptr(), b.as_ptr(), a.len() as c_long) };
+        Ok(())
+    })
+}
+
+fn square_on_limbs(square: SquareLimbs, problem: Problem) -> Job {
+    into_room(problem, move |Case { a, .. }, Answer { value: p, .. }| {
+        assert!(!a.is_empty());
+        // SAFETY: `into_room` has given `p` twice the limbs of `a`.
+        unsafe { square(p.as_mut_ptr(), a.as_ptr(), a.len() as c_long) };
         Ok(())
     })
 }

@@ -1,16 +1,31 @@
-//! The operations that are built on division and on Newton's iteration, each beside the peers.
+//! The operations other than division with a remainder, each beside the peers.
 
 use super::Section;
 use crate::bench::{Bench, Contender};
 use crate::curve::View;
 use crate::plot::{Chart, Figure};
 use anyhow::Result;
+use quorem_benches::jobs;
 use quorem_benches::problem::Operation::{
-    self, CubeRoot, Exact, Gcd, Inverse, Parse, Power, Print, SquareRoot,
+    self, CubeRoot, Exact, Gcd, Inverse, Parse, Power, Print, Product, Square, SquareRoot,
 };
 use quorem_benches::problem::Problem;
 
 pub const SECTIONS: &[Section] = &[
+    Section {
+        id: "product",
+        title: "Products",
+        text: "n limbs by n, beside GMP and FLINT. All three are timed on plain limbs.",
+        measure: |bench| measure(bench, Product),
+        figures: |view| draw(view, "Product", None),
+    },
+    Section {
+        id: "square",
+        title: "Squares",
+        text: "n limbs by themselves, beside GMP and FLINT. All three are timed on plain limbs.",
+        measure: |bench| measure(bench, Square),
+        figures: |view| draw(view, "Square", None),
+    },
     Section {
         id: "exact",
         title: "Exact division",
@@ -72,11 +87,16 @@ pub const SECTIONS: &[Section] = &[
 ];
 
 fn measure(bench: &mut Bench, operation: Operation) -> Result<()> {
-    let mut contenders = vec![Contender::quorem("quorem", bench.settings, operation)];
-    contenders.extend(bench.peers(0.15, move |n| Problem::new(operation, n)));
+    let problem = move |n| Problem::new(operation, n);
+    let mut contenders = vec![match operation {
+        Product | Square => Contender::new("quorem", move |n| jobs::slices(problem(n))),
+        _ => Contender::quorem("quorem", bench.settings, operation),
+    }];
+    contenders.extend(bench.peers(0.15, problem));
     let most = match operation {
         Power => 3200,
         Gcd | Inverse => 100_000,
+        Product | Square => 3_200_000,
         _ => 320_000,
     };
     bench.sweep(&bench.sizes(1, most, 4), contenders)
