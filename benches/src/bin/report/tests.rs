@@ -36,7 +36,7 @@ fn slowed(factor: f64, chosen: fn(&str) -> bool, sizes: std::ops::Range<usize>) 
 #[test]
 fn a_version_1_file_fills_every_section_of_its_release_and_every_target() {
     let html = file(&sample(), "index.html");
-    let later = ["gcd", "inverse", "power"];
+    let later = ["product", "square", "gcd", "inverse", "power"];
     for section in sections::all().filter(|section| !later.contains(&section.id)) {
         assert!(html.contains(&format!("<h2 id=\"{}\">", section.id)), "{}", section.id);
     }
