@@ -8,7 +8,8 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::io::{Read, Write};
+use std::io::{PipeReader, Read, Write};
+use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -80,8 +81,8 @@ pub fn digest(results: impl Hash) -> u64 {
 /// If the job ever ends in another way, has another result, or fails once memory is back. Also if
 /// it never reports a lack, as it then tests nothing.
 pub fn at_every_point(name: &str, variables: &[(&str, &str)], job: impl Fn() -> Option<u64>) {
-    let run = |start, end| {
-        let report = in_process(variables, || {
+    let launch = |start, end| {
+        let child = Child::fork(variables, || {
             PROMISED.set(0);
             REQUESTS.store(0, Relaxed);
             REFUSED[0].store(start, Relaxed);
@@ -91,17 +92,23 @@ pub fn at_every_point(name: &str, variables: &[(&str, &str)], job: impl Fn() -> 
             REFUSED[1].store(0, Relaxed);
             Some([first.or_else(&job)?, first.is_none().into(), requests as u64])
         });
-        report.unwrap_or_else(|| panic!("{name} with {variables:?} fails at {start}..{end}"))
+        (start..end, child)
     };
-    let [expected, lacked, requests] = run(0, 0);
+    let finish = |(refused, child): (Range<usize>, Child<3>)| {
+        let report = child.wait();
+        report.unwrap_or_else(|| panic!("{name} with {variables:?} fails at {refused:?}"))
+    };
+    let [expected, lacked, requests] = finish(launch(0, 0));
     let mut lacks = 0;
     assert_eq!(lacked, 0, "{name} lacks memory, though none was refused");
     // A shortened run, as on a slow platform, samples the requests.
     let stride = (50 / crate::scaled(100)).max(1);
     for start in (0..requests as usize).step_by(stride) {
-        for end in [start + 1, usize::MAX] {
-            let [result, lacked, _] = run(start, end);
-            assert_eq!(result, expected, "{name} with {variables:?} at {start}..{end}");
+        // The two processes run side by side.
+        for run in [start + 1, usize::MAX].map(|end| launch(start, end)) {
+            let refused = run.0.clone();
+            let [result, lacked, _] = finish(run);
+            assert_eq!(result, expected, "{name} with {variables:?} at {refused:?}");
             lacks += lacked;
         }
     }
@@ -114,31 +121,49 @@ pub fn in_process<const N: usize>(
     variables: &[(&str, &str)],
     work: impl FnOnce() -> Option<[u64; N]>,
 ) -> Option<[u64; N]> {
-    let (mut reader, mut writer) = std::io::pipe().unwrap();
-    // SAFETY: the harness's other thread is only waiting. The child has one thread when it sets
-    // the variables, and leaves by `_exit`, so it runs nothing of the parent's.
-    let status = unsafe {
-        let child = libc::fork();
-        assert!(child >= 0);
-        if child == 0 {
-            libc::alarm(PATIENCE_SECONDS);
-            // The harness would capture the message, and it would end with the child.
-            std::panic::set_hook(Box::new(|panic| drop(writeln!(std::io::stderr(), "{panic}"))));
-            let work = || {
-                variables.iter().for_each(|&(name, value)| std::env::set_var(name, value));
-                work()
-            };
-            let report = catch_unwind(AssertUnwindSafe(work)).ok().flatten();
-            let sent =
-                report.map(|words| writer.write_all(words.map(u64::to_ne_bytes).as_flattened()));
-            libc::_exit((!matches!(sent, Some(Ok(())))).into());
+    Child::fork(variables, work).wait()
+}
+
+/// A running copy of this process, which sends back `N` words.
+struct Child<const N: usize> {
+    id: libc::pid_t,
+    reader: PipeReader,
+}
+
+impl<const N: usize> Child<N> {
+    fn fork(variables: &[(&str, &str)], work: impl FnOnce() -> Option<[u64; N]>) -> Self {
+        let (reader, mut writer) = std::io::pipe().unwrap();
+        // SAFETY: the harness's other thread is only waiting. The child has one thread when it sets
+        // the variables, and leaves by `_exit`, so it runs nothing of the parent's.
+        unsafe {
+            let id = libc::fork();
+            assert!(id >= 0);
+            if id == 0 {
+                libc::alarm(PATIENCE_SECONDS);
+                // The harness would capture the message, and it would end with the child.
+                std::panic::set_hook(Box::new(|panic| {
+                    drop(writeln!(std::io::stderr(), "{panic}"))
+                }));
+                let work = || {
+                    variables.iter().for_each(|&(name, value)| std::env::set_var(name, value));
+                    work()
+                };
+                let report = catch_unwind(AssertUnwindSafe(work)).ok().flatten();
+                let sent = report
+                    .map(|words| writer.write_all(words.map(u64::to_ne_bytes).as_flattened()));
+                libc::_exit((!matches!(sent, Some(Ok(())))).into());
+            }
+            Self { id, reader }
         }
+    }
+
+    /// The child's words, or `None` if it panicked or died.
+    fn wait(mut self) -> Option<[u64; N]> {
         let mut status = 1;
-        libc::waitpid(child, &raw mut status, 0);
-        status
-    };
-    drop(writer);
-    let mut report = [[0; 8]; N];
-    (status == 0).then(|| reader.read_exact(report.as_flattened_mut()).unwrap())?;
-    Some(report.map(u64::from_ne_bytes))
+        // SAFETY: the pointer is to a live integer, which is all that the call writes.
+        unsafe { libc::waitpid(self.id, &raw mut status, 0) };
+        let mut report = [[0; 8]; N];
+        (status == 0).then(|| self.reader.read_exact(report.as_flattened_mut()).unwrap())?;
+        Some(report.map(u64::from_ne_bytes))
+    }
 }

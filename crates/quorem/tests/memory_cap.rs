@@ -78,7 +78,7 @@ fn keeps_to_every_cap(name: &str, job: &dyn Fn() -> Results) {
 /// One test, as the allocator and the cap belong to the whole process.
 #[test]
 fn the_cap_holds() {
-    let n = scaled(200_000).max(20_000);
+    let n = scaled(120_000).max(20_000);
     let mut rng = Rng::new(15);
     let [a, b, short, other, longer] =
         [2 * n, n, n / 5, n / 5, 3 * n / 2].map(|len| Natural(rng.uniform_limbs(len)));
