@@ -46,7 +46,7 @@ fn each_operation_is_followed_and_stopped() {
     }
 }
 
-/// Unwatched, the adapter would hand these back to ibig.
+/// Unwatched, the adapter may hand these back to ibig.
 #[test]
 fn long_divisions_in_linear_time_are_stopped() {
     let long = big(&Rng::new(63).uniform_limbs(1_500_000));

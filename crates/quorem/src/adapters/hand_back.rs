@@ -1,10 +1,14 @@
 //! Which divisions go back to the library: those where the copies, or the call itself, would cost
 //! more than quorem saves. `benches/adapters.rs --forced` shows where that is.
 
-use quorem_limb::{Level, NEVER, Settings, Thresholds, cap, is_watched};
+use quorem_limb::{Cpu, Level, NEVER, Settings, Thresholds, cap, is_watched};
 
 /// A library divides a shorter dividend than this in milliseconds, and in under a mebibyte.
 const LONG: usize = 1 << 14;
+/// From a quotient of this many limbs, the call's cost is lost in the time of the inner loop.
+const LONG_QUOTIENT: usize = 400;
+/// Up to this length, a divisor is too short for any library to do better than long division.
+const SHORT_DIVISOR: usize = 48;
 
 /// How a library's long division is written.
 #[derive(Clone, Copy)]
@@ -42,7 +46,7 @@ impl Library {
             || q_len.saturating_mul(b_len) < self.overhead;
         b_len != 0
             && (is_tiny || !self.is_overtaken(&Settings::current(), q_len, b_len))
-            && (a_len < LONG || !is_supervised(is_tiny))
+            && (a_len < LONG_QUOTIENT || !is_kept(a_len, b_len, is_tiny))
     }
 
     /// quorem leads from the first method that the library has no match for, and the processor's
@@ -58,6 +62,7 @@ impl Library {
             Rival::Tuned => thresholds.newton.saturating_mul(2),
             Rival::Assembly => match cpu.level() {
                 Level::Avx512Ifma => thresholds.simd_div,
+                Level::Avx2 | Level::Avx512 if cpu.has_adx() => thresholds.simd_div,
                 Level::Avx2 | Level::Avx512 => thresholds.newton,
                 Level::Portable | Level::Scalar | Level::Neon => NEVER,
             },
@@ -66,11 +71,20 @@ impl Library {
     }
 }
 
-/// Whether a long division must run in quorem, because the library would ignore the caller's
-/// observer or memory cap. One that `is_linear` in its operands needs no scratch to speak of.
+/// Whether quorem keeps a division of a long dividend that it would otherwise hand back. One that
+/// `is_linear` in its operands needs no scratch to speak of.
 #[cold]
-fn is_supervised(is_linear: bool) -> bool {
-    is_watched() || !is_linear && cap::get().is_some()
+fn is_kept(a_len: usize, b_len: usize, is_linear: bool) -> bool {
+    let has_short_divisor = b_len <= SHORT_DIVISOR && a_len + 1 - b_len >= LONG_QUOTIENT;
+    // The library would ignore the caller's observer and memory cap.
+    let is_supervised = || is_watched() || !is_linear && cap::get().is_some();
+    has_short_divisor && has_faster_loops(Cpu::current()) || a_len >= LONG && is_supervised()
+}
+
+/// Whether quorem's loops for short divisors beat every library's, short cuts included. They keep
+/// several products in flight at once, which pays only on a fast multiplier.
+fn has_faster_loops(cpu: Cpu) -> bool {
+    cpu.has_adx() && !cpu.traits().has_slow_multiplier()
 }
 
 /// The three `own_` methods of [`crate::Integer`], from a [`Library`], the length of an
@@ -122,12 +136,24 @@ mod tests {
     fn a_cap_keeps_a_long_division_that_may_need_scratch() {
         let library =
             Library { rival: Rival::Assembly, least_divisor: 2, least_quotient: 2, overhead: 0 };
-        let shapes = [(LONG, LONG - 2), (LONG - 1, LONG - 3), (LONG, 1)];
+        let shapes = [(LONG, LONG - 2), (LONG - 1, LONG - 3), (LONG, LONG)];
         let handed_back = || shapes.map(|(a_len, b_len)| library.hand_back(a_len, b_len));
         assert_eq!(handed_back(), [true; 3]);
         // No other test in this process notices a cap this high.
         cap::set(usize::MAX / 2);
         assert_eq!(handed_back(), [false, true, true]);
         cap::set(0);
+    }
+
+    #[test]
+    fn a_short_divisor_is_kept_only_for_a_long_quotient() {
+        let library =
+            Library { rival: Rival::Plain, least_divisor: 99, least_quotient: 2, overhead: 0 };
+        let hand_back = |q_len, b_len| library.hand_back(q_len + b_len - 1, b_len);
+        for b_len in [1, SHORT_DIVISOR] {
+            assert!(hand_back(LONG_QUOTIENT - 1, b_len));
+            assert_eq!(hand_back(LONG_QUOTIENT, b_len), !has_faster_loops(Cpu::current()));
+        }
+        assert!(hand_back(LONG_QUOTIENT, SHORT_DIVISOR + 1));
     }
 }
