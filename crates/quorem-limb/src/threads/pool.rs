@@ -4,7 +4,7 @@
 //! asked for first, and without it the caller works alone.
 
 use crate::room_for;
-use rayon::{ThreadPool, ThreadPoolBuilder, Yield};
+use rayon_core::{ThreadPool, ThreadPoolBuilder, Yield};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
@@ -53,8 +53,8 @@ pub fn has_room_to_share(threads: usize) -> bool {
 /// Has `count` threads call `help`, some time or never, from a pool that has room for `threads`.
 pub fn spawn(threads: usize, count: usize, help: impl Fn() + Clone + Send + 'static) {
     let jobs = core::iter::repeat_n(help, count);
-    if rayon::current_thread_index().is_some() {
-        jobs.for_each(rayon::spawn);
+    if rayon_core::current_thread_index().is_some() {
+        jobs.for_each(rayon_core::spawn);
     } else if let Some(pool) = own_pool(threads - 1) {
         // Workers may be held for good, by a call that was paused and abandoned.
         let room = (MOST_QUEUED_PER_THREAD * threads).saturating_sub(pool.queued.load(Relaxed));
@@ -78,7 +78,7 @@ fn linger() {
     }
     let mut last = Instant::now();
     while last.elapsed() < PATIENCE {
-        match rayon::yield_now() {
+        match rayon_core::yield_now() {
             Some(Yield::Executed) => last = Instant::now(),
             _ => std::thread::yield_now(),
         }
@@ -108,7 +108,7 @@ fn own_pool(workers: usize) -> Option<Arc<Pool>> {
         let queued = Arc::new(AtomicUsize::new(workers));
         let starting = Arc::clone(&queued);
         pool.spawn_broadcast(move |_| {
-            rayon::yield_now();
+            rayon_core::yield_now();
             starting.fetch_sub(1, Relaxed);
         });
         let start = Instant::now();
