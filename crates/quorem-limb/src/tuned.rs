@@ -199,6 +199,6 @@ pub(crate) const AVX512: Thresholds = Thresholds {
     half_gcd: 100,
     gcd: 300,
     gcd_ext: 250,
-    simd_montgomery: 14,
+    simd_montgomery: 10,
     power_by_division: 300,
 };

@@ -44,6 +44,28 @@ fn powers_match_square_and_multiply() {
     }
 }
 
+/// A vector holds 384 or 416 bits, and a residue needs two more than its modulus.
+#[test]
+fn moduli_that_just_fill_their_vectors() {
+    let one = UBig::from(1u8);
+    let exponent = UBig::from(0b1011_0111u8);
+    let lengths = [1, 2, 3, 4, 5, 6, 7, 12, 40].into_iter().flat_map(|len| [384 * len, 416 * len]);
+    for settings in Settings::every() {
+        let cx = Context::new(settings);
+        for bits in lengths.clone().flat_map(|full| [full - 2, full - 1]) {
+            let (top, middle) = (&one << bits, &one << (bits / 2));
+            for m in [&top - 1u8, &top - &middle + 1u8, (&top >> 1) + 1u8] {
+                for a in [UBig::from(0u8), middle.clone(), &middle - 1u8, &m - 1u8, &m / 3u8] {
+                    let mut r = dirty(limbs(&m).len());
+                    pow_mod(&cx, &mut r, &limbs(&a), &limbs(&exponent), &limbs(&m)).unwrap();
+                    let expected = by_single_bits(&a, &exponent, &m);
+                    assert!(big(&r) == expected, "{a:x} mod {m:x}, {settings:?}");
+                }
+            }
+        }
+    }
+}
+
 #[test]
 fn a_power_that_is_a_multiple_of_the_modulus_is_zero() {
     for settings in Settings::every() {
